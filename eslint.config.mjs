@@ -1,0 +1,68 @@
+import { builtinModules } from 'node:module';
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+const layers = ['core', 'formats', 'language', 'library', 'protocol', 'extension', 'cli'];
+
+function layersOtherThan(...allowed) {
+  const forbidden = layers.filter((layer) => !allowed.includes(layer));
+  return {
+    regex: `^(\\.\\.?/)+(${forbidden.join('|')})(/|$)`,
+    message: `This layer may import only from: ${allowed.join(', ')}.`,
+  };
+}
+
+function nodeModulesOtherThan(...allowed) {
+  const exceptions = allowed.map((name) => `(?!${name}$)`).join('');
+  return {
+    regex: `^${exceptions}(node:.*|${builtinModules.join('|')})$`,
+    message: 'Only src/cli uses Node modules, so that the rest also runs in a browser.',
+  };
+}
+
+const vscode = { regex: '^vscode$', message: 'Only src/extension knows the editor.' };
+const outsideSrc = { regex: '^(\\.\\./)+(webview|test|scripts)/', message: 'src stands on its own.' };
+const solverValues = {
+  regex: '^(\\.\\./)+src/(?!protocol$|formats/|core/complex$)',
+  allowTypeImports: true,
+  message: 'The webview draws and does not solve: import only types from here.',
+};
+const hostModules = [vscode, nodeModulesOtherThan()];
+
+/** For each file, the last row that matches it applies. */
+const forbiddenImports = {
+  'src/**': [...hostModules, layersOtherThan('core', 'formats', 'language', 'library', 'protocol')],
+  'src/core/**': [...hostModules, layersOtherThan('core')],
+  'src/formats/**': [...hostModules, layersOtherThan('core', 'formats')],
+  'src/language/**': [...hostModules, layersOtherThan('core', 'formats', 'language')],
+  'src/extension/**': [
+    nodeModulesOtherThan('node:worker_threads'),
+    layersOtherThan('core', 'formats', 'language', 'library', 'protocol', 'extension'),
+  ],
+  'src/cli/**': [vscode, layersOtherThan('core', 'formats', 'language', 'library', 'cli')],
+  'webview/**': [...hostModules, solverValues],
+};
+
+export default defineConfig(
+  globalIgnores(['dist/', '.cache/', '.vscode-test/']),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  { files: ['**/*.{js,cjs,mjs}'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{js,cjs}'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['src/**/*.ts', 'webview/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  Object.entries(forbiddenImports).map(([folder, patterns]) => ({
+    files: [`${folder}/*.ts`],
+    rules: { 'no-restricted-imports': ['error', { patterns: [...patterns, outsideSrc] }] },
+  })),
+);
