@@ -1,0 +1,59 @@
+const { execFileSync } = require('node:child_process');
+const { rmSync, writeFileSync } = require('node:fs');
+const { parseArgs } = require('node:util');
+const esbuild = require('esbuild');
+
+const node = { platform: 'node', format: 'cjs', target: 'node20' };
+const browser = { platform: 'browser', format: 'iife', target: 'es2022', minify: true };
+// esbuild marks a file that starts with a shebang as executable.
+const executable = { ...node, banner: { js: '#!/usr/bin/env node' } };
+
+const bundles = [
+  { entry: 'src/extension/extension.ts', outfile: 'dist/extension.js', ...node },
+  { entry: 'src/cli/main.ts', outfile: 'dist/wdn.js', ...executable },
+  { entry: 'src/library.ts', outfile: 'dist/library.js', ...node },
+  { entry: 'webview/main.ts', outfile: 'dist/webview.js', ...browser },
+];
+
+function buildOptions({ entry, ...options }) {
+  return {
+    absWorkingDir: __dirname,
+    entryPoints: [entry],
+    bundle: true,
+    external: ['vscode'],
+    loader: { '.wdn': 'text' },
+    logLevel: 'warning',
+    ...options,
+  };
+}
+
+async function watch(bundle) {
+  const context = await esbuild.context({ ...buildOptions(bundle), logLevel: 'info' });
+  await context.watch();
+}
+
+function emitLibraryTypes() {
+  rmSync('dist/types', { recursive: true, force: true });
+  const tsc = require.resolve('typescript/bin/tsc');
+  execFileSync(process.execPath, [tsc, '--project', 'tsconfig.library.json'], { stdio: 'inherit' });
+  writeFileSync('dist/library.d.ts', "export * from './types/library';\n");
+}
+
+async function main() {
+  process.chdir(__dirname);
+  const flag = { type: 'boolean' };
+  const { values: flags } = parseArgs({ options: { watch: flag, sourcemap: flag, 'skip-types': flag } });
+  const wanted = bundles.map((bundle) => ({ ...bundle, sourcemap: flags.sourcemap }));
+  if (flags.watch) {
+    await Promise.all(wanted.map(watch));
+    return;
+  }
+  await Promise.all(wanted.map((bundle) => esbuild.build(buildOptions(bundle))));
+  if (!flags['skip-types']) emitLibraryTypes();
+}
+
+main().catch((error) => {
+  const alreadyPrintedByEsbuild = Array.isArray(error.errors);
+  if (!alreadyPrintedByEsbuild) console.error(error.message);
+  process.exitCode = 1;
+});
