@@ -1,12 +1,11 @@
 const { execFileSync } = require('node:child_process');
-const { rmSync, writeFileSync } = require('node:fs');
+const { chmodSync, rmSync, writeFileSync } = require('node:fs');
 const { parseArgs } = require('node:util');
 const esbuild = require('esbuild');
 
 const node = { platform: 'node', format: 'cjs', target: 'node20' };
 const browser = { platform: 'browser', format: 'iife', target: 'es2022', minify: true };
-// esbuild marks a file that starts with a shebang as executable.
-const executable = { ...node, banner: { js: '#!/usr/bin/env node' } };
+const executable = { ...node, banner: { js: '#!/usr/bin/env node' }, plugins: [markExecutable()] };
 
 const bundles = [
   { entry: 'src/extension/extension.ts', outfile: 'dist/extension.js', ...node },
@@ -14,6 +13,17 @@ const bundles = [
   { entry: 'src/library.ts', outfile: 'dist/library.js', ...node },
   { entry: 'webview/main.ts', outfile: 'dist/webview.js', ...browser },
 ];
+
+function markExecutable() {
+  return {
+    name: 'mark-executable',
+    setup(build) {
+      build.onEnd(({ errors }) => {
+        if (errors.length === 0) chmodSync(build.initialOptions.outfile, 0o755);
+      });
+    },
+  };
+}
 
 function buildOptions({ entry, ...options }) {
   return {
