@@ -1,0 +1,48 @@
+import { existsSync } from 'node:fs';
+import { findOnPath, run } from './commands.mjs';
+
+const commandNames = ['chromium', 'chromium-browser', 'google-chrome'];
+const usualPlaces = [
+  '/Applications/Chromium.app/Contents/MacOS/Chromium',
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
+  'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
+];
+
+const offlineFlags = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost, EXCLUDE *.localhost',
+];
+
+function findChromium() {
+  return process.env.WDN_CHROMIUM ?? [...commandNames.map(findOnPath), ...usualPlaces].find(isPresent);
+}
+
+function isPresent(file) {
+  return file !== undefined && existsSync(file);
+}
+
+export function installChromium() {
+  if (findChromium()) return;
+  if (process.getuid?.() !== 0 || !findOnPath('apt-get')) {
+    throw new Error(
+      'The tests inside VS Code need Chromium or Chrome. Install one (on Debian: ' +
+        'sudo apt-get install chromium), or set WDN_CHROMIUM to its executable.',
+    );
+  }
+  const env = { DEBIAN_FRONTEND: 'noninteractive' };
+  console.log('Installing Chromium with apt-get');
+  run('apt-get', ['update'], { env, quiet: true });
+  run('apt-get', ['install', '--yes', '--no-install-recommends', 'chromium'], { env, quiet: true });
+}
+
+/** A headless browser that can reach only this machine. */
+export async function launchChromium() {
+  const { chromium } = await import('playwright-core');
+  return chromium.launch({ executablePath: findChromium(), args: offlineFlags });
+}

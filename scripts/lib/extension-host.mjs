@@ -1,0 +1,42 @@
+import { format } from 'node:util';
+import { launchChromium } from './chromium.mjs';
+import { prepareExtensionSuite } from './extension-suite.mjs';
+import { countTests } from './mocha.mjs';
+import { root } from './paths.mjs';
+import { startVsCode } from './vscode-server.mjs';
+
+const silenceTimeoutMs = 120_000;
+/** VS Code's optional native modules are not compiled; it says so at length and does without them. */
+const missingNativeModule = /node_modules[\\/](@vscode[\\/]spdlog|native-watchdog)/;
+
+/** The workbench hands a test run's output and exit code to these two functions of its page. */
+async function exitCodeOfRun(page, address) {
+  let finish;
+  const outcome = new Promise((resolve) => (finish = resolve));
+  const silence = setTimeout(() => finish('a timeout'), silenceTimeoutMs).unref();
+  page.on('crash', () => finish('a crashed page'));
+  await page.exposeFunction('codeAutomationExit', finish);
+  await page.exposeFunction('codeAutomationLog', (_level, args) => {
+    silence.refresh();
+    const line = format(...args);
+    if (!missingNativeModule.test(line)) console.log(line);
+  });
+  await page.goto(address);
+  return outcome;
+}
+
+/** Runs test/extension inside the extension host of a browser-served VS Code. */
+export function runInExtensionHost({ grep }) {
+  return countTests(async (countsEnv) => {
+    const { runner, workspace, env } = await prepareExtensionSuite(grep);
+    const vscode = await startVsCode({ testDriver: true, env: { ...env, ...countsEnv } });
+    const address = vscode.address(workspace, { extensionDevelopmentPath: root, extensionTestsPath: runner });
+    const browser = await launchChromium();
+    try {
+      const exitCode = await exitCodeOfRun(await browser.newPage(), address);
+      if (exitCode !== 0) throw new Error(`The extension host ended with ${exitCode}.`);
+    } finally {
+      await browser.close();
+    }
+  });
+}

@@ -1,0 +1,35 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { temporaryFolder } from './cleanup.mjs';
+import { runTool } from './commands.mjs';
+import { root } from './paths.mjs';
+
+export const countingReporter = join(root, 'scripts', 'lib', 'counting-reporter.cjs');
+
+/** Calls `runSuite` with the environment that the counting reporter needs. Throws if the suite crashed. */
+export async function countTests(runSuite) {
+  const file = join(temporaryFolder('counts'), 'counts.json');
+  const readCounts = () => JSON.parse(readFileSync(file, 'utf8'));
+  try {
+    await runSuite({ WDN_TEST_COUNTS: file });
+  } catch (error) {
+    const explainedByFailedTests = existsSync(file) && readCounts().failed > 0;
+    if (!explainedByFailedTests) throw error;
+  }
+  if (!existsSync(file)) throw new Error('The suite ended before it reported its results.');
+  return readCounts();
+}
+
+export function runMocha(files, { grep, timeoutMs }) {
+  const args = [
+    '--require=tsx/cjs',
+    '--require=./scripts/lib/wdn-as-text.cjs',
+    `--reporter=${countingReporter}`,
+    `--timeout=${timeoutMs}`,
+    `--slow=${timeoutMs / 4}`,
+    '--exit',
+    ...(grep ? [`--grep=${grep}`] : []),
+    files,
+  ];
+  return countTests((env) => runTool('mocha', 'mocha', args, { env }));
+}

@@ -1,0 +1,130 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { packageExtension } from './build.mjs';
+import { onExit, temporaryFolder } from './cleanup.mjs';
+import { isWindows, run } from './commands.mjs';
+import { downloadVsCode } from './vscode-download.mjs';
+
+const host = '127.0.0.1';
+const startTimeoutMs = 60_000;
+const withoutMarketplace = { EXTENSIONS_GALLERY: '{}' };
+
+const quietSettings = {
+  'telemetry.telemetryLevel': 'off',
+  'update.mode': 'none',
+  'extensions.autoCheckUpdates': false,
+  'extensions.ignoreRecommendations': true,
+  'workbench.enableExperiments': false,
+  'workbench.startupEditor': 'none',
+  'json.schemaDownload.enable': false,
+  'typescript.disableAutomaticTypeAcquisition': true,
+  'files.autoSave': 'off',
+  'git.enabled': false,
+  'security.workspace.trust.enabled': false,
+  'security.workspace.trust.startupPrompt': 'never',
+};
+
+function profileArguments(profile) {
+  return [
+    `--server-data-dir=${profile}`,
+    `--user-data-dir=${join(profile, 'data')}`,
+    `--extensions-dir=${join(profile, 'extensions')}`,
+    '--telemetry-level=off',
+  ];
+}
+
+function writeSettings(profile, settings) {
+  const folder = join(profile, 'data', 'User');
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'settings.json'), JSON.stringify({ ...quietSettings, ...settings }, null, 2));
+}
+
+function installPackagedExtension(serverMain, profile) {
+  const vsix = join(profile, 'extension.vsix');
+  packageExtension({ out: vsix, quiet: true });
+  const args = [serverMain, ...profileArguments(profile), '--install-extension', vsix];
+  run(process.execPath, args, { env: withoutMarketplace, quiet: true });
+}
+
+function killWithChildren({ pid }) {
+  try {
+    if (isWindows) spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
+    else process.kill(-pid, 'SIGKILL');
+  } catch (error) {
+    if (error.code !== 'ESRCH') throw error;
+  }
+}
+
+function listeningPort(server) {
+  return new Promise((resolve, reject) => {
+    let output = '';
+    const fail = () => reject(new Error(`VS Code did not start:\n${output}`));
+    const read = (chunk) => {
+      output += chunk;
+      const port = /listening on (\d+)\s/.exec(output)?.[1];
+      if (!port) return;
+      for (const stream of [server.stdout, server.stderr]) stream.off('data', read).resume();
+      resolve(port);
+    };
+    for (const stream of [server.stdout, server.stderr]) stream.on('data', read);
+    server.on('error', fail).on('close', fail);
+    setTimeout(fail, startTimeoutMs).unref();
+  });
+}
+
+/**
+ * Serves VS Code on loopback, with a new profile, until this process ends. Whoever reaches the server has
+ * the user's files, so it always asks for a connection token.
+ */
+export async function startVsCode({ installExtension = false, testDriver = false, env = {} } = {}) {
+  const serverMain = downloadVsCode();
+  const profile = temporaryFolder('profile');
+  writeSettings(profile, {});
+  if (installExtension) installPackagedExtension(serverMain, profile);
+
+  // In a file, because other users can read a command line.
+  const token = randomUUID();
+  const tokenFile = join(profile, 'token');
+  writeFileSync(tokenFile, token, { mode: 0o600 });
+
+  const args = [
+    serverMain,
+    ...profileArguments(profile),
+    `--host=${host}`,
+    '--port=0',
+    `--connection-token-file=${tokenFile}`,
+    '--disable-update-check',
+    ...(testDriver ? ['--enable-smoke-test-driver'] : []),
+  ];
+  const server = spawn(process.execPath, args, {
+    env: { ...process.env, ...withoutMarketplace, ...env },
+    // Its own process group, so that its extension hosts can be ended with it.
+    detached: !isWindows,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  onExit(() => killWithChildren(server));
+  const authority = `${host}:${await listeningPort(server)}`;
+  const uriPath = (path) => pathToFileURL(path).pathname;
+
+  return {
+    /** Replaces the user settings, for the windows opened from now on. */
+    writeSettings: (settings) => writeSettings(profile, settings),
+
+    /** The address of a window on `folder`. `paths` holds workbench options such as `openFile`. */
+    address(folder, paths = {}) {
+      const payload = Object.entries(paths).map(([option, path]) => [
+        option,
+        `vscode-remote://${authority}${uriPath(path)}`,
+      ]);
+      const query = new URLSearchParams({
+        tkn: token,
+        folder: decodeURIComponent(uriPath(folder)),
+        payload: JSON.stringify([...payload, ['skipWelcome', 'true']]),
+      });
+      return `http://${authority}/?${query}`;
+    },
+  };
+}
