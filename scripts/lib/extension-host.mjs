@@ -6,8 +6,12 @@ import { root } from './paths.mjs';
 import { startVsCode } from './vscode-server.mjs';
 
 const silenceTimeoutMs = 120_000;
-/** VS Code's optional native modules are not compiled; it says so at length and does without them. */
-const missingNativeModule = /node_modules[\\/](@vscode[\\/]spdlog|native-watchdog)/;
+/** What VS Code logs on every start, and its long notes on optional native modules that are not compiled. */
+const routineMessages = [
+  /^(Resolv\w+ connection token|Creating a socket|ChatSessionStore|\[Service Worker\])/,
+  /additional builtin extensions/,
+  /node_modules[\\/](@vscode[\\/]spdlog|native-watchdog)/,
+];
 
 /** The workbench hands a test run's output and exit code to these two functions of its page. */
 async function exitCodeOfRun(page, address) {
@@ -19,7 +23,7 @@ async function exitCodeOfRun(page, address) {
   await page.exposeFunction('codeAutomationLog', (_level, args) => {
     silence.refresh();
     const line = format(...args);
-    if (!missingNativeModule.test(line)) console.log(line);
+    if (!routineMessages.some((pattern) => pattern.test(line))) console.log(line);
   });
   await page.goto(address);
   return outcome;
