@@ -1,0 +1,11 @@
+/** The sizes past which an input is refused. The language reference lists them. */
+export const LIMITS = {
+  segments: 10_000,
+  nesting: 32,
+  points: 100_001,
+  segmentPoints: 2e8,
+  q: 100_000,
+  structureBytes: 2 * 1024 * 1024,
+  touchstoneBytes: 64 * 1024 * 1024,
+  polynomialTerms: 20_000,
+} as const;

@@ -1,0 +1,28 @@
+// The discontinuities of Stošić's paper: lengths run to the edge of the strip that they meet.
+import { largest } from '../numeric';
+import type { MicrostripLine, Substrate } from '../structure';
+import { loneEnd, type Node } from './nodes';
+import { stripConstants } from './strip';
+
+/** Metres to add to a line. */
+export type Lengthening = [line: MicrostripLine, metres: number];
+
+/** Hammerstad's 1975 open-end extension. */
+function openEndExtension(substrate: Substrate, width: number, frequency: number): number {
+  const u = width / substrate.height;
+  const e = stripConstants(substrate, width, frequency).permittivity;
+  return (0.412 * substrate.height * (e + 0.3) * (u + 0.264)) / ((e - 0.258) * (u + 0.8));
+}
+
+function shortenedBy(lines: MicrostripLine[], met: MicrostripLine[]): Lengthening[] {
+  if (met.length === 0) return [];
+  const halfWidth = largest(met.map((line) => line.width)) / 2;
+  return lines.map((line) => [line, -halfWidth]);
+}
+
+export function edgeCorrections(node: Node, substrate: Substrate, frequency: number): Lengthening[] {
+  const end = loneEnd(node);
+  if (end && node.endOf?.end === 'open') return [[end, openEndExtension(substrate, end.width, frequency)]];
+  const main = [node.incoming, node.through].filter((line) => line !== undefined);
+  return [...shortenedBy(main, node.branches), ...shortenedBy(node.branches, main)];
+}

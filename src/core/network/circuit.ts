@@ -1,0 +1,39 @@
+import type { Complex } from '../complex';
+import type { Ports } from '../structure';
+
+/** A structure under one model, ready to be evaluated at any frequency. */
+export interface Circuit {
+  blocks: Block[];
+  ports: Ports;
+  /** The delay of all lines together. It bounds how fast the response can turn with frequency. */
+  totalDelay: number;
+}
+
+export type Block = IdealLineBlock | StubBranch | TwoPortBlock;
+
+export interface IdealLineBlock {
+  kind: 'ideal';
+  impedance: number;
+  delay: number;
+}
+
+export interface StubBranch {
+  kind: 'stub';
+  blocks: Block[];
+  end: 'open' | 'short';
+}
+
+/** The chain matrix [[a, b], [c, d]] / divisor of a reciprocal two-port. The divisor may be zero. */
+export interface ChainMatrix {
+  a: Complex;
+  b: Complex;
+  c: Complex;
+  d: Complex;
+  divisor: Complex;
+}
+
+/** Any other kind of block. */
+export interface TwoPortBlock {
+  kind: 'two-port';
+  at(frequency: number): ChainMatrix;
+}

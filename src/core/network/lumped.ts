@@ -1,0 +1,37 @@
+import { complex, ONE, ZERO, type Complex } from '../complex';
+import { findRoot } from '../numeric';
+import type { LumpedPart } from '../structure';
+import type { TwoPortBlock } from './circuit';
+
+/** The impedance as a fraction, which stays finite for an open circuit. */
+function impedanceOf({ part, value }: LumpedPart, omega: number): [numerator: Complex, denominator: Complex] {
+  if (part === 'resistor') return [complex(value), ONE];
+  return part === 'inductor' ? [complex(0, omega * value), ONE] : [ONE, complex(0, omega * value)];
+}
+
+/** With a sampling period, this is the bilinear wave digital element, whose frequency axis is warped. */
+export function lumpedBlock(element: LumpedPart, samplingPeriod?: number): TwoPortBlock {
+  return {
+    kind: 'two-port',
+    at(frequency) {
+      const omega = 2 * Math.PI * frequency;
+      const warped = samplingPeriod ? Math.tan(omega * samplingPeriod) / samplingPeriod : omega;
+      const [numerator, denominator] = impedanceOf(element, warped);
+      return element.placement === 'series'
+        ? { a: denominator, b: numerator, c: ZERO, d: denominator, divisor: denominator }
+        : { a: numerator, b: ZERO, c: denominator, d: numerator, divisor: numerator };
+    },
+  };
+}
+
+export function isReactive(element: LumpedPart): boolean {
+  return element.part !== 'resistor' && element.value > 0;
+}
+
+/** The longest sampling period at which tan(ωT)/(ωT) − 1 stays within `error` up to `frequency`. */
+export function longestPeriodForWarping(frequency: number, error: number): number {
+  const allowed = Math.max(error, Number.EPSILON);
+  const excess = (x: number): number => Math.sin(x) / x - (1 + allowed) * Math.cos(x);
+  const radians = allowed < 1e-8 ? Math.sqrt(3 * allowed) : findRoot(excess, 1e-5, Math.PI / 2, 1e-12);
+  return radians / (2 * Math.PI * frequency);
+}

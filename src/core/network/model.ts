@@ -1,0 +1,51 @@
+import { defaultSweep } from '../response/frequencies';
+import { allElements, type Line, type ModelName, type Structure, type Sweep } from '../structure';
+import { digitalCircuit, physicalCircuit } from './build-circuit';
+import type { Circuit } from './circuit';
+import { isReactive, longestPeriodForWarping } from './lumped';
+import { chooseSections, delayErrorPercent, type Sections } from './sections';
+import { segmentsOf, type Segment } from './segments';
+import { buildWaveNetwork, type WaveBlock } from './wave-network';
+
+/** A structure with all that follows from it short of a response. It is plain data and quick to make. */
+export interface Model {
+  structure: Structure;
+  segments: Segment[];
+  sweep: Sweep;
+  sections: Sections;
+}
+
+export function hasReactiveParts(structure: Structure): boolean {
+  return allElements(structure.elements).some((element) => element.kind === 'lumped' && isReactive(element));
+}
+
+export function buildModel(structure: Structure): Model {
+  const segments = segmentsOf(structure);
+  const sweep = structure.sweep ?? defaultSweep(structure, segments);
+  const longestPeriod = hasReactiveParts(structure)
+    ? longestPeriodForWarping(sweep.stop, structure.sections.error)
+    : Infinity;
+  const delays = segments.map(({ delay }) => delay);
+  return { structure, segments, sweep, sections: chooseSections(delays, structure.sections, longestPeriod) };
+}
+
+/** By how many percent rounding to whole sections shortens each segment. */
+export function segmentErrors({ segments, sections }: Model): number[] {
+  return segments.map(({ delay }, index) =>
+    delayErrorPercent(delay, sections.counts[index] * sections.samplingPeriod),
+  );
+}
+
+export function circuitOf(model: Model, name: ModelName = model.structure.model): Circuit {
+  return name === 'digital'
+    ? digitalCircuit(model.structure, model.segments, model.sections)
+    : physicalCircuit(model.structure, model.segments);
+}
+
+export function waveNetworkOf({ structure, segments, sections }: Model): WaveBlock[] {
+  const unitElements = new Map(
+    segments.map(({ line, impedance }, index) => [line, { impedance, sections: sections.counts[index] }]),
+  );
+  const lookUp = (line: Line): { impedance: number; sections: number } => unitElements.get(line)!;
+  return buildWaveNetwork(structure.elements, structure.ports, lookUp, sections.samplingPeriod);
+}

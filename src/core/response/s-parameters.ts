@@ -1,0 +1,48 @@
+import { complex, magnitude, subtract, type Complex } from '../complex';
+
+export const PARAMETER_NAMES = ['s11', 's21', 's12', 's22'] as const;
+export type ParameterName = (typeof PARAMETER_NAMES)[number];
+
+/** A two-port at one frequency. */
+export type Scattering = Record<ParameterName, Complex>;
+
+/** One complex value for each frequency. */
+export interface Trace {
+  re: Float64Array;
+  im: Float64Array;
+}
+
+export interface SParameters extends Record<ParameterName, Trace> {
+  frequency: Float64Array;
+}
+
+export function emptyTrace(points: number): Trace {
+  return { re: new Float64Array(points), im: new Float64Array(points) };
+}
+
+export function emptySParameters(frequency: Float64Array): SParameters {
+  const trace = (): Trace => emptyTrace(frequency.length);
+  return { frequency, s11: trace(), s21: trace(), s12: trace(), s22: trace() };
+}
+
+export function valueAt(trace: Trace, index: number): Complex {
+  return complex(trace.re[index], trace.im[index]);
+}
+
+export function store(response: SParameters, index: number, scattering: Scattering): void {
+  for (const name of PARAMETER_NAMES) {
+    response[name].re[index] = scattering[name].re;
+    response[name].im[index] = scattering[name].im;
+  }
+}
+
+/** The largest abs(ΔS) between two responses on the same frequencies. */
+export function largestDifference(a: SParameters, b: SParameters): number {
+  let most = 0;
+  for (const name of PARAMETER_NAMES) {
+    for (let index = 0; index < a.frequency.length; index++) {
+      most = Math.max(most, magnitude(subtract(valueAt(a[name], index), valueAt(b[name], index))));
+    }
+  }
+  return most;
+}
