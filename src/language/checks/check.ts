@@ -1,0 +1,29 @@
+import type { Model } from '../../core/network/model';
+import type { Element } from '../../core/structure';
+import type { Reporter } from '../diagnostics';
+import type { Reading } from '../reading/read';
+import type { Span } from '../span';
+import type { Item } from '../syntax/tree';
+
+/** A check that needs the whole model. It runs only on a file whose every statement could be read. */
+export type Check = (reading: Reading, model: Model, report: Reporter) => void;
+
+const START: Span = { line: 0, start: 0, end: 0 };
+
+/** The first of these keys that the element's statement has, or else its keyword. */
+export function spanOfElement({ origins }: Reading, element: Element, ...keys: string[]): Span {
+  const { pairs, statement } = origins.get(element)!;
+  return keys.map((key) => pairs.get(key)).find((pair) => pair !== undefined) ?? statement.keyword;
+}
+
+export function settingItem({ settings }: Reading, keyword: string, key: string): Item | undefined {
+  return settings.statements.get(keyword)?.items.find((item) => item.key?.value === key);
+}
+
+/** The setting's key, or else its keyword, or else the first statement where it is left to its default. */
+export function spanOfSetting(reading: Reading, keyword: string, key: string): Span {
+  const statement = reading.settings.statements.get(keyword) ?? reading.tree.statements[0];
+  return settingItem(reading, keyword, key) ?? statement?.keyword ?? START;
+}
+
+export const LENGTH_KEYS = ['l', 'delay', 'angle'];

@@ -1,0 +1,47 @@
+import { LIMITS } from '../../core/limits';
+import { hasReactiveParts, segmentErrors, type Model } from '../../core/network/model';
+import { significant } from '../../formats/quantities';
+import { replaceWith, type Reporter } from '../diagnostics';
+import type { Reading } from '../reading/read';
+import { endOf } from '../span';
+import { LENGTH_KEYS, settingItem, spanOfElement, spanOfSetting, type Check } from './check';
+
+const NOTICEABLE_PERCENT = 1;
+
+function reportUnmetRule(reading: Reading, { structure, sections }: Model, report: Reporter): void {
+  const allowed = `${significant(100 * structure.sections.error, 6)} %`;
+  const what = hasReactiveParts(structure) ? 'the delays and the warping of lumped parts' : 'the delays';
+  if (structure.sections.q !== undefined) {
+    const message = `q = ${sections.q} does not hold ${what} within ${allowed}. Remove q= to have one chosen that does.`;
+    report.warning('coarse-sections', spanOfSetting(reading, 'sections', 'q'), message);
+    return;
+  }
+  const message = `No q up to the limit of ${LIMITS.q.toLocaleString('en')} holds ${what} within ${allowed}. Allow a larger error in a sections statement.`;
+  // The physical model's response does not use the sections.
+  const severity = structure.model === 'digital' ? 'error' : 'warning';
+  report[severity]('limit-exceeded', spanOfSetting(reading, 'sections', 'error'), message);
+}
+
+export const checkSectionErrors: Check = (reading, model, report) => {
+  const rule = model.structure.sections;
+  const isFixed = rule.q !== undefined;
+  const errors = segmentErrors(model);
+  const worst = errors.reduce((at, error, index) => (Math.abs(error) > Math.abs(errors[at]) ? index : at), 0);
+  const isNoticeable = Math.abs(errors[worst]) > NOTICEABLE_PERCENT;
+  const statesError = settingItem(reading, 'sections', 'error') !== undefined;
+  if (!model.sections.meetsRule) {
+    if (!isFixed || statesError || isNoticeable) reportUnmetRule(reading, model, report);
+    return;
+  }
+  if (rule.each || !isNoticeable) return;
+
+  const { line } = model.segments[worst];
+  const others = errors.filter((error) => Math.abs(error) > NOTICEABLE_PERCENT).length - 1;
+  const message =
+    `The total delay is within the allowed error, but ${line.name} is ` +
+    `${significant(Math.abs(errors[worst]), 3)} % too ${errors[worst] > 0 ? 'short' : 'long'}` +
+    `${others > 0 ? `, and ${others} more ${others === 1 ? 'is' : 'are'} over 1 % off` : ''}. ` +
+    'Add each to the sections statement to bound every segment.';
+  const fix = replaceWith(endOf(settingItem(reading, 'sections', 'error')!), ' each', 'Add each to sections');
+  report.warning('hidden-segment-error', spanOfElement(reading, line, ...LENGTH_KEYS), message, fix);
+};

@@ -1,0 +1,19 @@
+import { LIMITS } from '../../core/limits';
+import { allElements } from '../../core/structure';
+import { spanOfSetting, type Check } from './check';
+
+export const checkSize: Check = (reading, { structure, sweep }, report) => {
+  const count = allElements(structure.elements).filter(({ kind }) => kind !== 'stub').length;
+  const span = spanOfSetting(reading, 'sweep', 'points');
+  if (count === 0) {
+    const message =
+      'There is nothing between the ports yet. Add a line or a stub, such as: stub open z=50ohm delay=125ps';
+    report.error('empty-structure', reading.tree.statements.at(-1)?.keyword ?? span, message);
+  } else if (count * sweep.points > LIMITS.segmentPoints) {
+    const [segments, points, most] = [count, sweep.points, Math.floor(LIMITS.segmentPoints / count)].map(
+      (n) => n.toLocaleString('en'),
+    );
+    const message = `${segments} segments at ${points} points pass the limit of 2×10⁸ segment-points. Use ${most} points at most.`;
+    report.error('limit-exceeded', span, message);
+  }
+};

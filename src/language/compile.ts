@@ -1,0 +1,37 @@
+import { buildModel, type Model } from '../core/network/model';
+import type { Check } from './checks/check';
+import { checkCorrections } from './checks/corrections';
+import { checkSectionCounts } from './checks/section-counts';
+import { checkSectionErrors } from './checks/section-errors';
+import { checkSize } from './checks/size';
+import { Reporter, type Diagnostic } from './diagnostics';
+import { read, type Reading, type ReadOptions } from './reading/read';
+import { parse } from './syntax/parser';
+
+export interface Compilation extends Reading {
+  model: Model;
+  /** Whether the model is the whole file. If not, it leaves out the statements that have an error. */
+  isComplete: boolean;
+  /** In source order. */
+  diagnostics: Diagnostic[];
+}
+
+const CHECKS: Check[] = [checkSize, checkSectionErrors, checkSectionCounts, checkCorrections];
+
+export function inSourceOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return diagnostics.toSorted((a, b) => a.span.line - b.span.line || a.span.start - b.span.start);
+}
+
+/** Text → model and diagnostics. It returns normally on any text. */
+export function compile(text: string, options: ReadOptions = {}): Compilation {
+  const tree = parse(text);
+  const report = new Reporter();
+  tree.diagnostics.forEach((diagnostic) => report.add(diagnostic));
+  // What is left of a text past a limit would only give errors that are not there.
+  const readable = tree.isCutShort ? { ...tree, roots: [], statements: [] } : tree;
+  const reading = read(readable, report, options);
+  const model = buildModel(reading.structure);
+  const isComplete = report.errorCount === 0;
+  if (isComplete) CHECKS.forEach((check) => check(reading, model, report));
+  return { ...reading, model, isComplete, diagnostics: inSourceOrder(report.diagnostics) };
+}

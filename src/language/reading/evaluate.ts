@@ -1,0 +1,111 @@
+// Expressions → amounts, with their dimensions checked.
+import type { Reporter } from '../diagnostics';
+import { alternatives, quoted } from '../spelling';
+import type { Token } from '../syntax/tokens';
+import type { Chain, Expression, NumberLiteral } from '../syntax/tree';
+import { describeDimension, findUnit, QUANTITIES, toSi, UNITS, type Dimension, type Unit } from '../units';
+
+export interface Amount {
+  /** SI */
+  value: number;
+  dimension: Dimension;
+  /** Whether it was written with %, which tells a relative tolerance from a plain number. */
+  isPercentage: boolean;
+}
+
+export interface Scope {
+  report: Reporter;
+  /** Nothing where the name is unknown or its own value has an error. Either has been reported. */
+  amountOf(name: Token): Amount | undefined;
+}
+
+const ALL_SYMBOLS = UNITS.map(({ symbol }) => symbol);
+
+export function amountIn(decimal: string, unit: Unit | undefined): Amount {
+  return {
+    value: toSi(decimal, unit),
+    dimension: unit ? QUANTITIES[unit.quantity].dimension : 0,
+    isPercentage: unit?.quantity === 'percentage',
+  };
+}
+
+function evaluateNumber(literal: NumberLiteral, report: Reporter, likelyUnits: string[]): Amount | undefined {
+  const unit = literal.unit && findUnit(literal.unit.text);
+  if (!literal.unit || unit) return amountIn(literal.decimal, unit);
+  const hint =
+    likelyUnits.length > 0 ? `Use ${alternatives(likelyUnits)}.` : 'Units are mm, GHz, ohm and the like.';
+  const typed = literal.unit.value;
+  // "2G" and "5n" are a prefix with the unit left off.
+  const completed = likelyUnits.filter((symbol) => symbol.toLowerCase().startsWith(typed));
+  const candidates = [completed, likelyUnits, ALL_SYMBOLS].find((symbols) => symbols.length > 0)!;
+  report.misspelt(
+    'unknown-unit',
+    literal.unit,
+    `${quoted(literal.unit.text)} is not a unit.`,
+    candidates,
+    hint,
+  );
+  return undefined;
+}
+
+/** Only 0 and an impedance may go without a unit. */
+function standsFor(amount: Amount, dimension: Dimension): boolean {
+  if (amount.dimension === dimension) return true;
+  const isPlain = amount.dimension === 0 && !amount.isPercentage;
+  return isPlain && (amount.value === 0 || dimension === QUANTITIES.impedance.dimension);
+}
+
+function combine(left: Amount, operator: Token, right: Amount, report: Reporter): Amount | undefined {
+  let value: number;
+  let dimension: Dimension;
+  if (operator.value === '*') {
+    [value, dimension] = [left.value * right.value, left.dimension + right.dimension];
+  } else if (operator.value === '/') {
+    if (right.value === 0) return report.error('invalid-value', operator, 'This divides by zero.');
+    [value, dimension] = [left.value / right.value, left.dimension - right.dimension];
+  } else if (standsFor(right, left.dimension) || standsFor(left, right.dimension)) {
+    value = operator.value === '+' ? left.value + right.value : left.value - right.value;
+    dimension = left.dimension || right.dimension;
+  } else {
+    const [first, second] = [left, right].map((side) => describeDimension(side.dimension));
+    const message = `The two sides of ${operator.value} must be alike, but these are ${first} and ${second}.`;
+    return report.error('wrong-dimension', operator, message);
+  }
+  return { value, dimension, isPercentage: dimension === 0 && (left.isPercentage || right.isPercentage) };
+}
+
+function evaluateChain(
+  { operands, operators }: Chain,
+  scope: Scope,
+  likelyUnits: string[],
+): Amount | undefined {
+  let total = evaluate(operands[0], scope, likelyUnits);
+  for (let index = 1; total && index < operands.length; index++) {
+    const operand = evaluate(operands[index], scope, likelyUnits);
+    total = operand && combine(total, operators[index - 1], operand, scope.report);
+  }
+  return total;
+}
+
+/** Nothing where the expression has an error, which is then reported. */
+export function evaluate(
+  expression: Expression,
+  scope: Scope,
+  likelyUnits: string[] = [],
+): Amount | undefined {
+  switch (expression.kind) {
+    case 'number':
+      return evaluateNumber(expression, scope.report, likelyUnits);
+    case 'name':
+      return scope.amountOf(expression.token);
+    case 'parentheses':
+      return evaluate(expression.operand, scope, likelyUnits);
+    case 'chain':
+      return evaluateChain(expression, scope, likelyUnits);
+    case 'signed': {
+      const amount = evaluate(expression.operand, scope, likelyUnits);
+      // 0 − x, since −0 would show as such.
+      return amount && expression.sign.value === '-' ? { ...amount, value: 0 - amount.value } : amount;
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import {
+  allElements,
+  hasLoss,
+  type Element,
+  type ModelName,
+  type Structure,
+  type Substrate,
+} from '../../core/structure';
+import type { Reporter } from '../diagnostics';
+import type { SyntaxTree } from '../syntax/tree';
+import { readElements, type Origin } from './elements';
+import { readParameters, type Override, type Parameters } from './parameters';
+import { readSettings, type Settings } from './settings';
+
+/** What a syntax tree means. Statements with an error are left out of it. */
+export interface Reading {
+  tree: SyntaxTree;
+  parameters: Parameters;
+  settings: Settings;
+  structure: Structure;
+  origins: Map<Element, Origin>;
+}
+
+export interface ReadOptions {
+  /** In place of the file's own model. */
+  model?: ModelName;
+  override?: Override;
+  /** The substrate on which `z=` sets a width: an etched strip does not follow the laminate's spread. */
+  designSubstrate?: Substrate;
+}
+
+export function read(tree: SyntaxTree, report: Reporter, options: ReadOptions = {}): Reading {
+  const { parameters, scope } = readParameters(tree, report, options.override);
+  const settings = readSettings(tree, scope);
+  const { elements, origins } = readElements(tree.roots, settings, scope, options.designSubstrate);
+  const { substrate, ports, sweep, sections, discontinuities, digitalFrequency } = settings;
+  const needsPhysical = hasLoss(substrate) || allElements(elements).some(({ kind }) => kind === 'lumped');
+  const model = options.model ?? settings.model ?? (needsPhysical ? 'physical' : 'digital');
+  const structure = { elements, substrate, ports, sweep, sections, discontinuities, model, digitalFrequency };
+  return { tree, parameters, settings, structure, origins };
+}

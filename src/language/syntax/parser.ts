@@ -1,0 +1,159 @@
+// Text → statements and their braces. It always gives a tree, whatever the text.
+import { LIMITS } from '../../core/limits';
+import { replaceWith, Reporter } from '../diagnostics';
+import { splitLines, type Span } from '../span';
+import { alternatives, quoted } from '../spelling';
+import { findStatementRule, STATEMENTS, type StatementRule } from '../vocabulary';
+import { parseItems } from './items';
+import { isSymbol, tokenize, type Token } from './tokens';
+import type { Block, Statement, SyntaxTree } from './tree';
+
+const KEYWORDS = STATEMENTS.map(({ keyword }) => keyword);
+
+/** What a decoder leaves of bytes that are not in the encoding it assumed. */
+const UNDECODED = /[\ufffd\0]/;
+
+function isTooLarge(text: string): boolean {
+  const mayBe = text.length * 3 > LIMITS.structureBytes;
+  return (
+    text.length > LIMITS.structureBytes ||
+    (mayBe && new TextEncoder().encode(text).length > LIMITS.structureBytes)
+  );
+}
+
+function isBareStub(statement: Statement | undefined): statement is Statement {
+  return (
+    statement?.rule?.keyword === 'stub' &&
+    !statement.block &&
+    statement.items.every(({ key }) => !key || key.value === 'via')
+  );
+}
+
+class Parser {
+  private readonly report = new Reporter();
+  private readonly openBlocks: Block[] = [];
+  private segments = 0;
+  /** Stubs with neither a segment nor a brace. A stray } most likely belongs to one, and is the same mistake. */
+  private bareStubs = 0;
+  readonly tree: SyntaxTree = {
+    lines: [''],
+    roots: [],
+    statements: [],
+    comments: [],
+    diagnostics: this.report.diagnostics,
+    isCutShort: false,
+  };
+
+  parse(text: string): void {
+    const { tree } = this;
+    if (isTooLarge(text))
+      return this.stopAt({ line: 0, start: 0, end: 0 }, 'A structure file may be 2 MB, and no larger.');
+    tree.lines = splitLines(text);
+    for (let line = 0; line < tree.lines.length && !tree.isCutShort; line++) {
+      if (tree.lines[line] !== '') this.parseLine(tokenize(tree.lines[line], line));
+    }
+    if (tree.isCutShort) return;
+    for (const { open } of this.openBlocks)
+      this.report.error('unclosed-brace', open, 'This { has no closing }.');
+  }
+
+  private parseLine(tokens: Token[]): void {
+    if (tokens.at(-1)?.kind === 'comment') this.tree.comments.push(tokens.pop()!);
+    let first = 0;
+    for (let index = 0; index <= tokens.length && !this.tree.isCutShort; index++) {
+      const token: Token | undefined = tokens[index];
+      if (token && !isSymbol(token, '{') && !isSymbol(token, '}')) continue;
+      if (index > first) this.addStatement(tokens[first], tokens.slice(first + 1, index));
+      if (token?.value === '{') this.openBlock(token);
+      else if (token) this.closeBlock(token);
+      this.tree.isCutShort ||= this.report.isFull;
+      first = index + 1;
+    }
+  }
+
+  private addStatement(keyword: Token, tokens: Token[]): void {
+    const errorsBefore = this.report.errorCount;
+    this.checkDecoding([keyword, ...tokens]);
+    const rule =
+      findStatementRule(keyword.text) ??
+      (this.report.errorCount > errorsBefore ? undefined : this.guessRule(keyword));
+    const isFaulty = this.report.errorCount > errorsBefore;
+    const { items, isBroken } = rule
+      ? parseItems(tokens, rule, isFaulty ? new Reporter() : this.report)
+      : { items: [], isBroken: true };
+    const statement: Statement = {
+      keyword,
+      rule,
+      tokens,
+      items,
+      isBroken: isBroken || isFaulty,
+      depth: this.openBlocks.length,
+      line: keyword.line,
+      start: keyword.start,
+      end: (tokens.at(-1) ?? keyword).end,
+    };
+    this.tree.statements.push(statement);
+    (this.openBlocks.at(-1)?.statements ?? this.tree.roots).push(statement);
+
+    if (isBareStub(statement)) this.bareStubs++;
+    else if (rule?.role === 'element' && ++this.segments > LIMITS.segments) {
+      const limit = LIMITS.segments.toLocaleString('en');
+      this.stopAt(keyword, `A structure may have ${limit} segments and lumped parts, and no more.`);
+    }
+  }
+
+  private checkDecoding(tokens: Token[]): void {
+    const undecoded = tokens.find(({ kind, text }) => kind === 'other' && UNDECODED.test(text));
+    if (!undecoded) return;
+    const message =
+      'This character could not be decoded, so the file is not in the encoding it was opened with. ' +
+      'Reopen it with its own encoding, or type the character again.';
+    this.report.error('wrong-encoding', undecoded, message);
+  }
+
+  private guessRule(keyword: Token): StatementRule | undefined {
+    const isComment = '/;!%*'.includes(keyword.text);
+    const hint = isComment
+      ? 'A comment starts with #.'
+      : `A statement starts with ${alternatives(KEYWORDS)}.`;
+    const problem = `${quoted(keyword.text)} is not a statement.`;
+    const meant = this.report.misspelt('unknown-statement', keyword, problem, KEYWORDS, hint);
+    return meant ? findStatementRule(meant) : undefined;
+  }
+
+  private openBlock(open: Token): void {
+    if (this.openBlocks.length === LIMITS.nesting) {
+      return this.stopAt(open, `Stubs may be nested ${LIMITS.nesting} deep, and no deeper.`);
+    }
+    const block: Block = { open, statements: [] };
+    const owner = (this.openBlocks.at(-1)?.statements ?? this.tree.roots).at(-1);
+    this.openBlocks.push(block);
+    if (isBareStub(owner)) this.bareStubs--;
+    if (owner && !owner.block && (owner.isBroken || owner.rule?.keyword === 'stub')) owner.block = block;
+    else this.report.error('unexpected-token', open, 'Only a stub opens a block, as in: stub open {');
+  }
+
+  private closeBlock(close: Token): void {
+    const block = this.openBlocks.pop();
+    if (block) block.close = close;
+    else if (this.bareStubs > 0) this.bareStubs--;
+    else
+      this.report.error(
+        'unmatched-brace',
+        close,
+        'This } closes nothing.',
+        replaceWith(close, '', 'Remove the }'),
+      );
+  }
+
+  private stopAt(span: Span, message: string): void {
+    this.report.error('limit-exceeded', span, message);
+    this.tree.isCutShort = true;
+  }
+}
+
+export function parse(text: string): SyntaxTree {
+  const parser = new Parser();
+  parser.parse(text);
+  return parser.tree;
+}

@@ -1,0 +1,109 @@
+import type { Diagnostic } from '../diagnostics';
+import type { Span } from '../span';
+import type { StatementRule } from '../vocabulary';
+import type { Token } from './tokens';
+
+export interface SyntaxTree {
+  lines: string[];
+  /** The statements outside braces. */
+  roots: Statement[];
+  /** Every statement, in source order. */
+  statements: Statement[];
+  comments: Token[];
+  diagnostics: Diagnostic[];
+  /** Whether a limit ended the parse before the end of the text. */
+  isCutShort: boolean;
+}
+
+export interface Statement extends Span {
+  keyword: Token;
+  /** For a misspelt keyword, the rule that it most likely meant. */
+  rule?: StatementRule;
+  /** After the keyword, up to any brace or comment. */
+  tokens: Token[];
+  items: Item[];
+  /** Whether it has a syntax error. Its items then stop at the error. */
+  isBroken: boolean;
+  depth: number;
+  block?: Block;
+}
+
+export interface Block {
+  open: Token;
+  close?: Token;
+  statements: Statement[];
+}
+
+/** `key=value`, or a value by itself. */
+export interface Item extends Span {
+  key?: Token;
+  value: Value;
+}
+
+export type Value = Expression | Range | Literal;
+
+export interface Range extends Span {
+  kind: 'range';
+  low: Expression;
+  high: Expression;
+}
+
+export interface Literal extends Span {
+  kind: 'string' | 'comparison';
+  token: Token;
+}
+
+export type Expression = NumberLiteral | Name | Signed | Parenthesised | Chain;
+
+export interface NumberLiteral extends Span {
+  kind: 'number';
+  token: Token;
+  /** With a point for its decimal sign. */
+  decimal: string;
+  unit?: Token;
+}
+
+export interface Name extends Span {
+  kind: 'name';
+  token: Token;
+}
+
+export interface Signed extends Span {
+  kind: 'signed';
+  sign: Token;
+  operand: Expression;
+}
+
+export interface Parenthesised extends Span {
+  kind: 'parentheses';
+  operand: Expression;
+}
+
+/** Operands of one precedence, from left to right. It is flat, so that a long sum is not a deep tree. */
+export interface Chain extends Span {
+  kind: 'chain';
+  operands: Expression[];
+  operators: Token[];
+}
+
+export function isExpression(value: Value): value is Expression {
+  return value.kind !== 'range' && value.kind !== 'string' && value.kind !== 'comparison';
+}
+
+/** The number of `4mm` or `-4mm`; nothing for any other value. */
+export function literalOf(value: Value): NumberLiteral | undefined {
+  const unsigned = value.kind === 'signed' ? value.operand : value;
+  return unsigned.kind === 'number' ? unsigned : undefined;
+}
+
+export function namesIn(value: Value, found: Token[] = []): Token[] {
+  if (value.kind === 'name') found.push(value.token);
+  else if (value.kind === 'range') [value.low, value.high].forEach((end) => namesIn(end, found));
+  else if (value.kind === 'chain') value.operands.forEach((operand) => namesIn(operand, found));
+  else if (value.kind === 'signed' || value.kind === 'parentheses') namesIn(value.operand, found);
+  return found;
+}
+
+export function textOf(tree: SyntaxTree, { line, start, end }: Span): string {
+  return tree.lines[line].slice(start, end);
+}
