@@ -1,0 +1,22 @@
+import type { Command } from 'commander';
+import { check, type Finding } from '../../library';
+import { EXIT, forEachFile, raiseExitStatus } from '../failure';
+import { findingLines, readStructure } from '../structure-file';
+
+export function addCheck(program: Command): void {
+  program
+    .command('check')
+    .description('list the errors and warnings in structure files')
+    .argument('<files...>')
+    .option('--json', 'print one JSON array')
+    .action((files: string[], { json }: { json?: boolean }) => {
+      const all: (Finding & { file: string })[] = [];
+      forEachFile(files, (file) => {
+        const findings = check(readStructure(file));
+        if (findings.some(({ severity }) => severity === 'error')) raiseExitStatus(EXIT.fileHasErrors);
+        if (json) all.push(...findings.map((finding) => ({ file, ...finding })));
+        else if (findings.length > 0) console.log(findingLines(file, findings));
+      });
+      if (json) console.log(JSON.stringify(all, undefined, 2));
+    });
+}

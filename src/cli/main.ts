@@ -1,0 +1,26 @@
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { addAnalyze } from './commands/analyze';
+import { addCheck } from './commands/check';
+import { addExport } from './commands/export';
+import { EXIT, Failure, raiseExitStatus, reportFailure } from './failure';
+import { causeOf } from './files';
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` may close the pipe when it has enough.
+  if (error.code !== 'EPIPE') reportFailure(new Failure(`wdn: cannot write the result: ${causeOf(error)}.`));
+});
+
+const program = new Command('wdn')
+  .description('Analyse microstrip structures as wave digital networks.')
+  .version(version)
+  .showHelpAfterError('(add --help for the usage)')
+  .exitOverride();
+for (const addCommand of [addCheck, addAnalyze, addExport]) addCommand(program);
+
+try {
+  program.parse();
+} catch (error) {
+  if (error instanceof CommanderError) raiseExitStatus(error.exitCode === 0 ? EXIT.fine : EXIT.wrongUsage);
+  else reportFailure(error instanceof Failure ? error : new Failure(`wdn: ${causeOf(error)}`));
+}

@@ -1,0 +1,32 @@
+import { hertz, ohms } from '../formats/quantities';
+import { adaptorTable, describeNotch, networkRows, segmentTable, type Table } from '../formats/tables';
+import type { Analysis } from '../library';
+
+function aligned(rows: string[][]): string {
+  const widths = rows[0].map((_, column) =>
+    rows.reduce((most, row) => Math.max(most, row[column].length), 0),
+  );
+  const padded = rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join('  '));
+  return padded.map((row) => row.trimEnd()).join('\n');
+}
+
+function table({ header, rows }: Table): string {
+  return aligned([header, ...rows]);
+}
+
+export function writeReport(analysis: Analysis): string {
+  const { title, model, ports, frequency, notches, edges } = analysis;
+  const band = `${hertz(frequency[0])} to ${hertz(frequency.at(-1)!)}, ${frequency.length} points`;
+  const listed = (items: string[]): string => items.join(', ') || 'none in the sweep';
+  return [
+    // A control character in a title would be a command to the terminal.
+    `${title.replace(/\p{Cc}/gu, ' ')}\nmodel ${model}, ports ${ohms(ports.source)} and ${ohms(ports.load)}, ${band}`,
+    table(segmentTable(analysis.segments)),
+    aligned(networkRows(analysis.network)),
+    table(adaptorTable(analysis.adaptors)),
+    aligned([
+      ['Notches', listed(notches.map(describeNotch))],
+      ['−3 dB edges', listed(edges.map((edge) => hertz(edge.frequency)))],
+    ]),
+  ].join('\n\n');
+}

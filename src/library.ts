@@ -1,0 +1,7 @@
+// The public face of the engine: text in, analysis out.
+export { analyze, type Analysis, type SegmentReport, type NetworkReport } from './library/analysis';
+export type { AdaptorReport } from './library/adaptors';
+export { check } from './library/check';
+export { exportAs, EXPORT_FORMATS, type ExportFormat } from './library/export';
+export { StructureError, type Finding } from './library/findings';
+export type { Options, Source } from './library/source';

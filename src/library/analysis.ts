@@ -1,0 +1,144 @@
+import { circuitOf, segmentErrors, waveNetworkOf, type Model } from '../core/network/model';
+import { expandPolynomials, type Polynomials } from '../core/network/polynomials';
+import { delayErrorPercent } from '../core/network/sections';
+import { featuresOf, type BandEdge, type Notch } from '../core/response/features';
+import { frequenciesOf } from '../core/response/frequencies';
+import type { Trace } from '../core/response/s-parameters';
+import { sweep } from '../core/response/sweep';
+import type { ModelName, Ports } from '../core/structure';
+import { listAdaptors, type AdaptorReport } from './adaptors';
+import { toFinding, type Finding } from './findings';
+import { compileOrThrow, titleOf, type Options, type Source } from './source';
+
+export interface SegmentReport {
+  name: string;
+  impedance: number;
+  /** One way, after length corrections. */
+  delay: number;
+  sections: number;
+  /** Positive where rounding to whole sections shortens it. */
+  delayErrorPercent: number;
+  /** Counted from 1. */
+  line: number;
+  /** These four belong to microstrip segments. */
+  width?: number;
+  length?: number;
+  correctedLength?: number;
+  effectivePermittivity?: number;
+}
+
+export interface NetworkReport {
+  q: number;
+  totalSections: number;
+  realDelay: number;
+  modelDelay: number;
+  delayErrorPercent: number;
+  samplingFrequency: number;
+}
+
+type Pairs = [re: number, im: number][];
+
+/** In SI units. `JSON.stringify` of it is what `wdn analyze --json` prints. */
+export interface Analysis {
+  title: string;
+  model: ModelName;
+  ports: Ports;
+  warnings: Finding[];
+  /** Every segment in source order, those in stubs and the empty ones included. */
+  segments: SegmentReport[];
+  network: NetworkReport;
+  /** The read-only members are computed when first read. */
+  readonly adaptors: AdaptorReport[];
+  readonly polynomials?: Polynomials;
+  readonly polynomialsLeftOutBecause?: string;
+  readonly notches: Notch[];
+  readonly edges: BandEdge[];
+  frequency: number[];
+  s11: Pairs;
+  s21: Pairs;
+  s12: Pairs;
+  s22: Pairs;
+}
+
+export function reportSegments(model: Model): SegmentReport[] {
+  const errors = segmentErrors(model);
+  return model.segments.map(({ line, impedance, delay, permittivity, correction }, index) => {
+    const report: SegmentReport = {
+      name: line.name,
+      impedance,
+      delay,
+      sections: model.sections.counts[index],
+      delayErrorPercent: errors[index],
+      line: line.sourceLine + 1,
+    };
+    if (line.kind === 'microstrip') {
+      report.width = line.width;
+      report.length = line.length;
+      report.correctedLength = Math.max(0, line.length + correction);
+      report.effectivePermittivity = permittivity;
+    }
+    return report;
+  });
+}
+
+export function reportNetwork({ sections }: Model): NetworkReport {
+  const { q, total, realDelay, modelDelay, samplingPeriod } = sections;
+  return {
+    q,
+    totalSections: total,
+    realDelay,
+    modelDelay,
+    delayErrorPercent: delayErrorPercent(realDelay, modelDelay),
+    samplingFrequency: 1 / samplingPeriod,
+  };
+}
+
+function once<T extends object>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= compute());
+}
+
+function toPairs({ re, im }: Trace): Pairs {
+  const pairs: Pairs = new Array(re.length);
+  for (let index = 0; index < re.length; index++) pairs[index] = [re[index], im[index]];
+  return pairs;
+}
+
+/** Throws a `StructureError` where the text has errors. */
+export function analyze(source: Source, options: Options = {}): Analysis {
+  const compilation = compileOrThrow(source, options);
+  const { model, structure, diagnostics } = compilation;
+  const circuit = circuitOf(model);
+  const response = sweep(circuit, frequenciesOf(model.sweep));
+  const adaptors = once(() => listAdaptors(waveNetworkOf(model)));
+  const expansion = once(() => expandPolynomials(waveNetworkOf(model)));
+  const features = once(() => featuresOf(circuit, response));
+  return {
+    title: titleOf(compilation, options),
+    model: structure.model,
+    ports: structure.ports,
+    warnings: diagnostics.map(toFinding),
+    segments: reportSegments(model),
+    network: reportNetwork(model),
+    get adaptors() {
+      return adaptors();
+    },
+    get polynomials() {
+      return expansion().polynomials;
+    },
+    get polynomialsLeftOutBecause() {
+      return expansion().leftOutBecause;
+    },
+    get notches() {
+      return features().notches;
+    },
+    get edges() {
+      return features().edges;
+    },
+    frequency: Array.from(response.frequency),
+    s11: toPairs(response.s11),
+    s21: toPairs(response.s21),
+    s12: toPairs(response.s12),
+    s22: toPairs(response.s22),
+  };
+}

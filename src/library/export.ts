@@ -1,0 +1,23 @@
+import { circuitOf } from '../core/network/model';
+import { frequenciesOf } from '../core/response/frequencies';
+import { sweep } from '../core/response/sweep';
+import { writeCsv } from '../formats/csv';
+import { writeTouchstone } from '../formats/touchstone/write';
+import { compileOrThrow, titleOf, type Options, type Source } from './source';
+
+export const EXPORT_FORMATS = ['touchstone', 'csv'] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+/** The text of an exported file. Throws a `StructureError` where the source has errors. */
+export function exportAs(source: Source, format: ExportFormat, options: Options = {}): string {
+  if (!EXPORT_FORMATS.includes(format)) throw new RangeError(`The formats are ${EXPORT_FORMATS.join(', ')}.`);
+  const compilation = compileOrThrow(source, options);
+  const { model, structure } = compilation;
+  const response = sweep(circuitOf(model), frequenciesOf(model.sweep));
+  if (format === 'csv') return writeCsv(response);
+  const comments = [
+    `Title: ${titleOf(compilation, options)}`,
+    `Computed by WDN with model ${structure.model}`,
+  ];
+  return writeTouchstone(response, structure.ports, comments);
+}

@@ -1,0 +1,42 @@
+import { LIMITS } from '../core/limits';
+import type { ModelName } from '../core/structure';
+import { decodeText } from '../formats/text-encoding';
+import { compile, type Compilation } from '../language/compile';
+import { hasErrors } from '../language/diagnostics';
+import { StructureError, toFinding } from './findings';
+
+/** The text of a `.wdn` file, or its bytes in any supported encoding. */
+export type Source = string | Uint8Array;
+
+export interface Options {
+  /** In place of the file's own model. */
+  model?: ModelName;
+  /** The title, where the text has none. */
+  name?: string;
+}
+
+export function textOfSource(source: Source): string {
+  if (typeof source === 'string') return source.replace(/^\ufeff/, '');
+  if (!ArrayBuffer.isView(source))
+    throw new TypeError('The source must be the text of a .wdn file, or its bytes.');
+  // One character a byte keeps a file past the size limit past it.
+  if (source.length > LIMITS.structureBytes) return ' '.repeat(LIMITS.structureBytes + 1);
+  return decodeText(source).text;
+}
+
+export function compileSource(source: Source, { model }: Options): Compilation {
+  if (model !== undefined && model !== 'digital' && model !== 'physical') {
+    throw new RangeError(`The model is "digital" or "physical", not ${JSON.stringify(model)}.`);
+  }
+  return compile(textOfSource(source), { model });
+}
+
+export function compileOrThrow(source: Source, options: Options): Compilation {
+  const compilation = compileSource(source, options);
+  if (hasErrors(compilation.diagnostics)) throw new StructureError(compilation.diagnostics.map(toFinding));
+  return compilation;
+}
+
+export function titleOf({ settings }: Compilation, { name }: Options): string {
+  return settings.title ?? name ?? 'Untitled';
+}
