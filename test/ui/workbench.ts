@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Browser, FrameLocator, Locator, Page } from 'playwright-core';
@@ -15,7 +16,7 @@ export interface WorkbenchOptions {
   /** Contents by path, relative to a new workspace folder. */
   files: Record<string, string | Uint8Array>;
   open?: string;
-  /** User settings. All windows share them, so keep one workbench open at a time. */
+  /** User settings. */
   settings?: Record<string, unknown>;
   /** `false` opens the folder in Restricted Mode. */
   trusted?: boolean;
@@ -32,7 +33,7 @@ const actionTimeoutMs = 15_000;
 const loadTimeoutMs = 60_000;
 
 let shared: Promise<{ server: Server; browser: Browser }> | undefined;
-const openWorkbenches = new Set<Workbench>();
+let current: Workbench | undefined;
 
 async function startShared() {
   const server = await startVsCode({ installExtension: true, testDriver: true });
@@ -41,10 +42,11 @@ async function startShared() {
 
 // Registered while the first test file loads, outside any `describe`, so these are root hooks.
 afterEach(async function () {
-  if (this.currentTest?.state !== 'failed') return;
+  const errors = current?.webviewErrors.splice(0) ?? [];
+  if (this.currentTest?.state !== 'failed') return assert.deepEqual(errors, []);
+  if (errors.length > 0) console.error(errors.join('\n'));
   const name = `failed-${this.currentTest.title.replace(/\W+/g, '-').slice(0, 100)}`;
-  const latest = [...openWorkbenches].at(-1);
-  await latest?.screenshot(name).catch(() => undefined);
+  await current?.screenshot(name).catch(() => undefined);
 });
 
 after(async () => {
@@ -52,10 +54,11 @@ after(async () => {
   await started?.browser.close();
 });
 
-/** A new VS Code window, with the packaged extension installed, on a new folder. */
+/** A new VS Code window, with the packaged extension installed, on a new folder. It replaces the last one. */
 export async function openWorkbench(options: WorkbenchOptions): Promise<Workbench> {
   const { files, open, settings, trusted = true } = options;
   const { server, browser } = await (shared ??= startShared());
+  await current?.close();
 
   const folder = temporaryFolder('workspace');
   for (const [name, contents] of Object.entries(files)) {
@@ -68,7 +71,7 @@ export async function openWorkbench(options: WorkbenchOptions): Promise<Workbenc
   page.setDefaultTimeout(actionTimeoutMs);
   page.setDefaultNavigationTimeout(loadTimeoutMs);
   const bench = new Workbench(page, folder);
-  openWorkbenches.add(bench);
+  current = bench;
   await page.goto(server.address(folder, open ? { openFile: join(folder, open) } : {}));
   await untilRestored(page);
   if (open) await page.locator('.tab.active').first().waitFor();
@@ -151,7 +154,6 @@ export class Workbench {
   }
 
   async close(): Promise<void> {
-    openWorkbenches.delete(this);
     await this.page.close();
   }
 

@@ -114,7 +114,7 @@ class ElementReader implements Board {
   /** A name with a space in it cannot be one of the user's. */
   private readLine(origin: Origin, numbers: Partial<Record<string, number>>): Line | undefined {
     const position = ++this.segments;
-    const name = origin.name?.text ?? `${origin.rule.keyword} ${position}`;
+    const name = origin.name?.text ?? `${origin.kind ? 'stub' : 'segment'} ${position}`;
     return readSegment(origin, numbers, name, this, this.scope.report);
   }
 

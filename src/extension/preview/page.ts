@@ -1,0 +1,23 @@
+import * as vscode from 'vscode';
+
+/** The page is set once. It holds nothing of the user's: all content arrives as messages. */
+export function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri): void {
+  const dist = vscode.Uri.joinPath(extensionUri, 'dist');
+  const address = (file: string): vscode.Uri => webview.asWebviewUri(vscode.Uri.joinPath(dist, file));
+  const nonce = crypto.randomUUID();
+  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; base-uri 'none'; form-action 'none'`;
+  webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [dist] };
+  // The toolkit reads the nonce for its own styles from the csp-nonce tag.
+  webview.html = `<!DOCTYPE html>
+<html lang="en">
+  <head>
+    <meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="${policy}">
+    <meta property="csp-nonce" content="${nonce}">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <link rel="stylesheet" nonce="${nonce}" href="${address('webview.css')}">
+    <title>WDN Preview</title>
+  </head>
+  <body><script nonce="${nonce}" src="${address('webview.js')}"></script></body>
+</html>`;
+}

@@ -1,0 +1,25 @@
+import * as vscode from 'vscode';
+import { isOn, onDidChange } from '../settings';
+
+const TYPING_PAUSE_MS = 120;
+
+/** Calls `listener` whenever a preview should take up the document's present text. */
+export function onPreviewDue(document: vscode.TextDocument, listener: () => void): vscode.Disposable {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  // A clean document that changed was reverted or rewritten on disk. An untitled one has no save to wait for.
+  const ifDue = (): void => {
+    if (isOn('preview.live') || document.isUntitled || !document.isDirty) listener();
+  };
+  return vscode.Disposable.from(
+    vscode.workspace.onDidSaveTextDocument((saved) => {
+      if (saved === document) listener();
+    }),
+    vscode.workspace.onDidChangeTextDocument((event) => {
+      if (event.document !== document || event.contentChanges.length === 0) return;
+      clearTimeout(timer);
+      timer = setTimeout(ifDue, TYPING_PAUSE_MS);
+    }),
+    onDidChange('preview.live', ifDue),
+    { dispose: () => clearTimeout(timer) },
+  );
+}

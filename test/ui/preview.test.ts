@@ -1,0 +1,135 @@
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { NOTCH, notchIsPaintedAt, openWithPreview, painted, retype, save, shows } from './preview-parts';
+import { eventually, openWorkbench } from './workbench';
+
+describe('the preview, in the packaged extension', () => {
+  it('follows the main job: a wrong count, its fix, a new length, a save, a moved notch', async () => {
+    const board =
+      'substrate er=1 h=1mm\ndiscontinuities none\nsweep 0..4GHz\nline w=2mm l=25mm n=2\nstub open w=2mm l=37.5mm\n';
+    const bench = await openWithPreview({ 'a.wdn': board });
+    const [editor, preview] = [bench.editor('a.wdn'), bench.preview()];
+    await notchIsPaintedAt(preview, 0.5);
+    await preview.locator('body').evaluate((body) => (body.dataset.samePage = 'yes'));
+
+    await retype(bench, 'a.wdn', 'n=2', 'n=9');
+    await editor.locator('.squiggly-error').waitFor();
+    await eventually(async () => {
+      await bench.page.keyboard.press('Control+.');
+      await bench.page
+        .locator('.action-widget', { hasText: 'Set the section count to 2' })
+        .waitFor({ timeout: 2000 });
+    });
+    await bench.page.keyboard.press('Enter');
+    await editor.locator('.squiggly-error').waitFor({ state: 'detached' });
+
+    await retype(bench, 'a.wdn', '37.5mm', '62.5mm');
+    await bench.page.waitForTimeout(500);
+    await shows(preview.locator('.summary'), /1\.9986 GHz/);
+    await save(bench);
+    await shows(preview.locator('.summary'), /1\.1992 GHz/);
+    await preview.locator('vscode-checkbox', { hasText: 'S11' }).click();
+    await eventually(async () => assert.equal((await painted(preview, 's11')).count, 0));
+    await retype(bench, 'a.wdn', '0..4GHz', '0..3GHz');
+    await save(bench);
+    await notchIsPaintedAt(preview, 0.4);
+    assert.equal(await preview.locator('body').getAttribute('data-same-page'), 'yes');
+  });
+
+  it("shows the paper's figures, in each theme's colours", async () => {
+    const bench = await openWithPreview({ 'a.wdn': readFileSync('examples/open-stub-network.wdn') });
+    const preview = bench.preview();
+    await preview.getByText('Adaptors').click();
+    await preview.getByText('Polynomials').click();
+    await shows(
+      preview.locator('aside'),
+      /UTL2\s.*20\.0016\s+137\.6665\s+179\s+-0\.0211[^]*1299\.9688 GHz[^]*rounding\s+0\.00094[^]*α1 = 0\.4432[^]*-0\.1136/,
+    );
+    await preview.getByText('Adaptors').click();
+    await preview.getByText('Polynomials').click();
+    for (const name of ['S12', 'S22']) await preview.locator('vscode-checkbox', { hasText: name }).click();
+    for (const theme of ['light', 'dark', 'high contrast']) {
+      await bench.setTheme(theme);
+      await preview.locator(`body.vscode-${theme.replace(' ', '-')}`).waitFor();
+      for (const trace of ['s11', 's21', 's12', 's22']) {
+        await eventually(async () =>
+          assert.ok((await painted(preview, trace)).count > 100, `${trace} in ${theme}`),
+        );
+      }
+      await preview.locator('canvas:visible').hover();
+      await bench.screenshot(`paper-${theme}`);
+    }
+  });
+
+  it('keeps the last good plot on an error, links to it, and updates while typing when Live', async () => {
+    const bench = await openWithPreview({ 'a.wdn': NOTCH });
+    const preview = bench.preview();
+    await preview.locator('vscode-checkbox', { hasText: 'Live' }).click();
+    await retype(bench, 'a.wdn', '125ps', '<b>');
+    await shows(preview.locator('.problems'), /Stale[^]*Line 3/);
+    await notchIsPaintedAt(preview, 0.5);
+    await bench.screenshot('stale');
+    await bench.page.keyboard.press('Control+Home');
+    await preview.getByText('Line 3').click();
+    await shows(bench.page.locator('[id="status.editor.selection"]'), /Ln 3, Col \d\d/);
+    await retype(bench, 'a.wdn', '<b>', '100ps');
+    await notchIsPaintedAt(preview, 0.625);
+    assert.equal(await preview.locator('.problems').isVisible(), false);
+    assert.equal(readFileSync(join(bench.folder, 'a.wdn'), 'utf8'), NOTCH);
+  });
+
+  it('shows how to start in an empty file', async () => {
+    const bench = await openWithPreview({ 'a.wdn': '' });
+    await bench.preview().getByText('Insert this example').waitFor();
+    await bench.screenshot('empty');
+    await bench.preview().getByText('Insert this example').click();
+    await shows(bench.preview().locator('.summary'), /Notches\D+2\.\d+ GHz/);
+  });
+
+  it('survives a second preview, hiding, a change on disk, a new name and a reload', async () => {
+    const bench = await openWorkbench({
+      files: { 'a.wdn': NOTCH, 'b.wdn': NOTCH.replace('125ps', '100ps') },
+      open: 'a.wdn',
+    });
+    const { page } = bench;
+    const front = () =>
+      page.locator('iframe.webview.ready:visible').last().contentFrame().frameLocator('#active-frame');
+    await bench.editor('a.wdn').locator('.mtk1').first().click();
+    await page.keyboard.press('Control+K');
+    await page.keyboard.press('V');
+    await notchIsPaintedAt(front(), 0.5);
+    await front().locator('vscode-checkbox', { hasText: 'S11' }).click();
+
+    await bench.editor('a.wdn').click();
+    await page.locator('.explorer-item', { hasText: 'b.wdn' }).dblclick();
+    await bench.editor('b.wdn').click();
+    await bench.command('WDN: Open Preview to the Side');
+    await shows(front().locator('h1'), /b\.wdn/);
+    await notchIsPaintedAt(front(), 0.625);
+
+    writeFileSync(join(bench.folder, 'a.wdn'), NOTCH.replace('125ps', '200ps').replace('0..4', '0..3'));
+    await page.locator('.editor-group-container').first().locator('.tab', { hasText: 'a.wdn' }).click();
+    await page.locator('.editor-group-container').last().locator('.tab', { hasText: 'a.wdn' }).click();
+    await notchIsPaintedAt(front(), 1.25 / 3);
+    assert.equal((await painted(front(), 's11')).count, 0);
+
+    await page.locator('.explorer-item', { hasText: 'a.wdn' }).click({ button: 'right' });
+    await page.keyboard.press('Escape');
+    await page.keyboard.press('F2');
+    await page.keyboard.type('renamed\n');
+    await shows(front().locator('h1'), /renamed\.wdn/);
+
+    await bench.reload();
+    await shows(front().locator('h1'), /renamed\.wdn/);
+    await notchIsPaintedAt(front(), 1.25 / 3);
+  });
+
+  it('opens through Reopen With', async () => {
+    const bench = await openWorkbench({ files: { 'a.wdn': NOTCH }, open: 'a.wdn' });
+    await bench.command('View: Reopen Editor With...');
+    await bench.page.locator('.quick-input-list .monaco-list-row', { hasText: 'WDN Preview' }).click();
+    await notchIsPaintedAt(bench.preview(), 0.5);
+    await bench.screenshot('wide');
+  });
+});

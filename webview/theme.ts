@@ -1,0 +1,11 @@
+/** A canvas cannot use CSS variables, so its colours are read from the style sheet. */
+export function themeValue(variable: string): string {
+  return getComputedStyle(document.body).getPropertyValue(`--${variable}`).trim();
+}
+
+export function onThemeChange(listener: () => void): void {
+  // The editor writes a theme's colours into the root's style, and its kind into the body's class.
+  const observer = new MutationObserver(listener);
+  observer.observe(document.documentElement, { attributeFilter: ['style'] });
+  observer.observe(document.body, { attributeFilter: ['class'] });
+}
