@@ -4,4 +4,5 @@ export type { AdaptorReport } from './library/adaptors';
 export { check } from './library/check';
 export { exportAs, EXPORT_FORMATS, type ExportFormat } from './library/export';
 export { StructureError, type Finding } from './library/findings';
+export { format } from './library/format';
 export type { Options, Source } from './library/source';

@@ -3,6 +3,7 @@ import { version } from '../../package.json';
 import { addAnalyze } from './commands/analyze';
 import { addCheck } from './commands/check';
 import { addExport } from './commands/export';
+import { addFormat } from './commands/format';
 import { EXIT, Failure, raiseExitStatus, reportFailure } from './failure';
 import { causeOf } from './files';
 
@@ -16,7 +17,7 @@ const program = new Command('wdn')
   .version(version)
   .showHelpAfterError('(add --help for the usage)')
   .exitOverride();
-for (const addCommand of [addCheck, addAnalyze, addExport]) addCommand(program);
+for (const addCommand of [addCheck, addAnalyze, addExport, addFormat]) addCommand(program);
 
 try {
   program.parse();

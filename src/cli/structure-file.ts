@@ -20,6 +20,16 @@ export function readStructure(file: string): Uint8Array {
   return readFile(file, LIMITS.structureBytes);
 }
 
+/** Turns the errors of a file's text into a failure of the command. */
+export function asFailure<T>(file: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof StructureError)) throw error;
+    throw new Failure(findingLines(file, error.diagnostics), EXIT.fileHasErrors);
+  }
+}
+
 /** Runs a library function on a file, and tells of the file's warnings and errors on standard error. */
 export function withStructure<T>(
   file: string,
@@ -28,13 +38,8 @@ export function withStructure<T>(
 ): T {
   const source = readStructure(file);
   const options = { model, name: basename(file) };
-  try {
-    const result = action(source, options);
-    const warnings = compileSource(source, options).diagnostics.map(toFinding);
-    if (warnings.length > 0) console.error(findingLines(file, warnings));
-    return result;
-  } catch (error) {
-    if (!(error instanceof StructureError)) throw error;
-    throw new Failure(findingLines(file, error.diagnostics), EXIT.fileHasErrors);
-  }
+  const result = asFailure(file, () => action(source, options));
+  const warnings = compileSource(source, options).diagnostics.map(toFinding);
+  if (warnings.length > 0) console.error(findingLines(file, warnings));
+  return result;
 }

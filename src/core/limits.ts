@@ -1,6 +1,7 @@
 /** The sizes past which an input is refused. The language reference lists them. */
 export const LIMITS = {
   segments: 10_000,
+  statements: 50_000,
   nesting: 32,
   points: 100_001,
   segmentPoints: 2e8,

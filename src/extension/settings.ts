@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 
-export type Setting = 'preview.live' | 'preview.openAutomatically';
+export type Setting = 'inlayHints' | 'preview.live' | 'preview.openAutomatically';
 
 export function isOn(setting: Setting): boolean {
   return vscode.workspace.getConfiguration('wdn').get<boolean>(setting) === true;

@@ -9,6 +9,7 @@ import { read, type Reading, type ReadOptions } from './reading/read';
 import { parse } from './syntax/parser';
 
 export interface Compilation extends Reading {
+  text: string;
   model: Model;
   /** Whether the model is the whole file. If not, it leaves out the statements that have an error. */
   isComplete: boolean;
@@ -33,5 +34,5 @@ export function compile(text: string, options: ReadOptions = {}): Compilation {
   const model = buildModel(reading.structure);
   const isComplete = report.errorCount === 0;
   if (isComplete) CHECKS.forEach((check) => check(reading, model, report));
-  return { ...reading, model, isComplete, diagnostics: inSourceOrder(report.diagnostics) };
+  return { ...reading, text, model, isComplete, diagnostics: inSourceOrder(report.diagnostics) };
 }

@@ -29,15 +29,17 @@ function editDistance(a: string, b: string): number {
 const LONGEST_WORD = 32;
 const MOST_CANDIDATES = 100;
 
-/** The candidate that `word` most likely meant, if any is close. */
+/** The candidate that `word` most likely meant, if any is close to it or begins with it. */
 export function nearestSpelling(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > LONGEST_WORD) return undefined;
   const typed = fold(word);
   let best: string | undefined;
   let bestDistance = typed.length > 4 ? 3 : 2;
+  let begun: string | undefined;
   let tried = 0;
   for (const candidate of candidates) {
     if (tried++ === MOST_CANDIDATES) break;
+    if (fold(candidate).startsWith(typed)) begun ??= candidate;
     if (Math.abs(candidate.length - typed.length) >= bestDistance) continue;
     const distance = editDistance(typed, fold(candidate));
     // One letter is one edit from any other, which is no likeness.
@@ -45,7 +47,7 @@ export function nearestSpelling(word: string, candidates: Iterable<string>): str
       [best, bestDistance] = [candidate, distance];
     }
   }
-  return best;
+  return (typed.length < 3 ? begun : undefined) ?? best ?? begun;
 }
 
 /** A user's text for a message: in quotes, cut short, and with control characters made visible. */

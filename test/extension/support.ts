@@ -3,8 +3,6 @@ import { eventually } from '../eventually';
 
 export { eventually };
 
-let files = 0;
-
 export const inWorkspace = (name) => vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, name);
 
 export async function write(name, content) {
@@ -17,7 +15,7 @@ export async function write(name, content) {
 
 /** Shows a new file in the workspace. */
 export async function open(content) {
-  return (await vscode.window.showTextDocument(await write(`test-${++files}.wdn`, content))).document;
+  return (await vscode.window.showTextDocument(await write(`${crypto.randomUUID()}.wdn`, content))).document;
 }
 
 export const positionOf = (document, text, offset = 0) =>

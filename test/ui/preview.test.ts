@@ -93,8 +93,7 @@ describe('the preview, in the packaged extension', () => {
       open: 'a.wdn',
     });
     const { page } = bench;
-    const front = () =>
-      page.locator('iframe.webview.ready:visible').last().contentFrame().frameLocator('#active-frame');
+    const front = () => bench.frontWebview();
     await bench.editor('a.wdn').locator('.mtk1').first().click();
     await page.keyboard.press('Control+K');
     await page.keyboard.press('V');

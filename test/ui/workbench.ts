@@ -126,6 +126,15 @@ export class Workbench {
     return this.page.locator('iframe.webview.ready').nth(index).contentFrame().frameLocator('#active-frame');
   }
 
+  /** The document of the webview in front. */
+  frontWebview(): FrameLocator {
+    return this.page
+      .locator('iframe.webview.ready:visible')
+      .last()
+      .contentFrame()
+      .frameLocator('#active-frame');
+  }
+
   async setTheme(theme: keyof typeof themes): Promise<void> {
     const { name, workbenchClass } = themes[theme];
     await this.command('Preferences: Color Theme');

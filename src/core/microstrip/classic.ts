@@ -23,7 +23,8 @@ export function classicLine(section: CrossSection, frequency: number): LineConst
   const atRest = Math.max(1, (er + 1) / 2 + ((er - 1) / 2) * shape - ((er - 1) * t) / (4.6 * Math.sqrt(u)));
   const staticImpedance = inAir / Math.sqrt(atRest);
   const knee = staticImpedance / (2 * VACUUM_PERMEABILITY * section.height);
-  const permittivity = er - (er - atRest) / (1 + (0.6 + 0.009 * staticImpedance) * (frequency / knee) ** 2);
+  const g = (0.6 + 0.009 * staticImpedance) * (frequency / knee) ** 2;
+  const permittivity = (atRest + er * g) / (1 + g);
   return {
     impedance: inAir / Math.sqrt(permittivity),
     permittivity,

@@ -17,7 +17,7 @@ function permittivityAt(line: StaticLine, er: number, fn: number): number {
   const p3 = 0.0363 * Math.exp(-4.6 * u) * (1 - Math.exp(-((fn / 38.7) ** 4.97)));
   const p4 = 1 + 2.751 * (1 - Math.exp(-((er / 15.916) ** 8)));
   const p = p1 * p2 * ((0.1844 + p3 * p4) * fn) ** 1.5763;
-  return er - (er - line.permittivity) / (1 + p);
+  return (line.permittivity + er * p) / (1 + p);
 }
 
 function impedanceAt(line: StaticLine, er: number, fn: number, dispersed: number): number {

@@ -16,7 +16,7 @@ function assemble(
     const blocks: Block[] = [];
     for (const element of elements) {
       if (element.kind === 'stub') {
-        blocks.push({ kind: 'stub', blocks: convert(element.elements), end: element.end });
+        blocks.push({ kind: 'stub', blocks: convert(element.elements), element });
       } else if (element.kind === 'lumped') {
         blocks.push(lumpedBlock(element, samplingPeriod));
       } else {

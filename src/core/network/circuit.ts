@@ -1,5 +1,5 @@
 import type { Complex } from '../complex';
-import type { Ports } from '../structure';
+import type { Ports, Stub } from '../structure';
 
 /** A structure under one model, ready to be evaluated at any frequency. */
 export interface Circuit {
@@ -20,7 +20,7 @@ export interface IdealLineBlock {
 export interface StubBranch {
   kind: 'stub';
   blocks: Block[];
-  end: 'open' | 'short';
+  element: Stub;
 }
 
 /** The chain matrix [[a, b], [c, d]] / divisor of a reciprocal two-port. The divisor may be zero. */

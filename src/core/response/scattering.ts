@@ -69,7 +69,7 @@ function cascade(blocks: readonly Block[], impedance: Complex, frequency: number
       whole = join(whole, fromChain(block.at(frequency), impedance));
     } else if (block.kind === 'stub') {
       const [branch] = cascade(block.blocks, impedance, frequency);
-      const end = { ...THROUGH, s11: complex(block.end === 'open' ? 1 : -1) };
+      const end = { ...THROUGH, s11: complex(block.element.end === 'open' ? 1 : -1) };
       whole = join(whole, stub(join(branch, end).s11));
     } else {
       const next = complex(block.impedance);

@@ -32,9 +32,7 @@ export function readChoice(
 ): string | undefined {
   if (findWord(choices, token.value)) return token.value;
   const words = choices.map(({ word }) => word);
-  const meant =
-    words.find((word) => word.startsWith(token.value) || token.value.startsWith(word)) ??
-    nearestSpelling(token.text, words);
+  const meant = nearestSpelling(token.text, words);
   const message = `${label} takes ${alternatives(words)}, not ${quoted(token.text)}.`;
   return report.error('unknown-word', token, message, ...(meant ? [replaceWith(token, meant)] : []));
 }

@@ -57,6 +57,7 @@ class ElementReader implements Board {
   readPath(statements: readonly Statement[]): Element[] {
     const elements: Element[] = [];
     for (const statement of statements) {
+      if (this.scope.report.isFull) break;
       const args =
         statement.rule?.role === 'element' ? readArguments(statement, this.scope.report) : undefined;
       if (args?.name) this.claimName(args.name);

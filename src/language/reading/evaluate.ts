@@ -34,10 +34,7 @@ function evaluateNumber(literal: NumberLiteral, report: Reporter, likelyUnits: s
   if (!literal.unit || unit) return amountIn(literal.decimal, unit);
   const hint =
     likelyUnits.length > 0 ? `Use ${alternatives(likelyUnits)}.` : 'Units are mm, GHz, ohm and the like.';
-  const typed = literal.unit.value;
-  // "2G" and "5n" are a prefix with the unit left off.
-  const completed = likelyUnits.filter((symbol) => symbol.toLowerCase().startsWith(typed));
-  const candidates = [completed, likelyUnits, ALL_SYMBOLS].find((symbols) => symbols.length > 0)!;
+  const candidates = likelyUnits.length > 0 ? likelyUnits : ALL_SYMBOLS;
   report.misspelt(
     'unknown-unit',
     literal.unit,

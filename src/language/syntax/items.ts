@@ -10,6 +10,9 @@ import type { Expression, Item, NumberLiteral, Value } from './tree';
 /** Unwinds the parser. One instance serves, since building a stack trace for each mistake is slow. */
 const MISTAKE = new Error('syntax error');
 
+/** Far more than any statement takes. */
+const MOST_ITEMS = 40;
+
 const THOUSANDS_OR_DECIMAL = /^[1-9]\d{0,2},\d{3}$/;
 const PLAIN_DECIMAL = /^\d*[.,]?\d*(?:e[-+]?\d+)?$/i;
 
@@ -27,6 +30,7 @@ class ItemParser {
   parse(): void {
     while (this.index < this.tokens.length) {
       const first = this.tokens[this.index];
+      if (this.items.length === MOST_ITEMS) this.unexpected(first);
       const key = this.atKey() ? first : undefined;
       if (key) this.index += 2;
       if (key && (this.index === this.tokens.length || this.atKey())) {
@@ -98,7 +102,8 @@ class ItemParser {
     }
     const token = this.tokens[this.index++];
     if (token.kind === 'number') return this.number(token);
-    if (token.kind === 'word') return { kind: 'name', token, ...spanOf(token) };
+    if (token.kind === 'word')
+      return { kind: 'name', token, line: token.line, start: token.start, end: token.end };
     const isSign = isSymbol(token, '-') || isSymbol(token, '+');
     if (!isSign && !isSymbol(token, '(')) this.unexpected(token);
     if (depth === LIMITS.nesting) {

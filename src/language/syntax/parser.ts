@@ -13,7 +13,7 @@ const KEYWORDS = STATEMENTS.map(({ keyword }) => keyword);
 /** What a decoder leaves of bytes that are not in the encoding it assumed. */
 const UNDECODED = /[\ufffd\0]/;
 
-function isTooLarge(text: string): boolean {
+export function isTooLarge(text: string): boolean {
   const mayBe = text.length * 3 > LIMITS.structureBytes;
   return (
     text.length > LIMITS.structureBytes ||
@@ -41,6 +41,7 @@ class Parser {
     statements: [],
     comments: [],
     diagnostics: this.report.diagnostics,
+    hasSyntaxErrors: false,
     isCutShort: false,
   };
 
@@ -95,7 +96,12 @@ class Parser {
     this.tree.statements.push(statement);
     (this.openBlocks.at(-1)?.statements ?? this.tree.roots).push(statement);
 
-    if (isBareStub(statement)) this.bareStubs++;
+    if (this.tree.statements.length > LIMITS.statements) {
+      this.stopAt(
+        keyword,
+        `A file may have ${LIMITS.statements.toLocaleString('en')} statements, and no more.`,
+      );
+    } else if (isBareStub(statement)) this.bareStubs++;
     else if (rule?.role === 'element' && ++this.segments > LIMITS.segments) {
       const limit = LIMITS.segments.toLocaleString('en');
       this.stopAt(keyword, `A structure may have ${limit} segments and lumped parts, and no more.`);
@@ -135,6 +141,7 @@ class Parser {
 
   private closeBlock(close: Token): void {
     const block = this.openBlocks.pop();
+    this.tree.hasSyntaxErrors ||= !block;
     if (block) block.close = close;
     else if (this.bareStubs > 0) this.bareStubs--;
     else
@@ -155,5 +162,6 @@ class Parser {
 export function parse(text: string): SyntaxTree {
   const parser = new Parser();
   parser.parse(text);
+  parser.tree.hasSyntaxErrors ||= parser.tree.diagnostics.length > 0;
   return parser.tree;
 }

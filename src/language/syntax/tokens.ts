@@ -14,8 +14,9 @@ export interface Token extends Span {
 /** Word processors and web pages leave no-break and zero-width spaces, and editors a byte-order mark. */
 const SPACE = /[\s\u200b-\u200f\u2060]/;
 const WORD = /[\p{L}_][\p{L}\p{M}\p{N}_]*|[%°]/uy;
-const NUMBER = /\.?\d+(?:[.,]\d+)*(?:\.(?!\.))?/y;
-const EXPONENT = /[eE][-+−]?\d+/y;
+const NUMBER = /\.?\d+(?:[.,]\d+)*(?:\.(?!\.))?(?:[eE][-+−]?\d+)?/y;
+/** A character that starts no token, with its repeats. */
+const STRAY = /([^])\1{0,99}/uy;
 const SYMBOL = /\.\.|[<>]=?|[={}()+\-*/−–×…≤≥]/y;
 const PLAIN_SYMBOLS: Record<string, string> = {
   '−': '-',
@@ -47,42 +48,66 @@ function closingQuote(text: string, start: number, quotes: string): number {
   return (last.exec(text) ?? any.exec(text))?.index ?? -1;
 }
 
-function readToken(text: string, line: number, start: number, afterString: boolean): Token {
-  const token = (kind: TokenKind, end: number, value?: (typed: string) => string): Token => {
-    const typed = text.slice(start, end);
-    return { kind, text: typed, value: value ? value(typed) : typed, line, start, end };
-  };
-  const first = text[start];
-  if (first === '#') return token('comment', text.length);
-  if (afterString) return token('other', text.trimEnd().length);
-
-  let end = matchEnd(WORD, text, start);
-  if (end > start) return token('word', end, fold);
-  end = matchEnd(SYMBOL, text, start);
-  if (end > start) return token('symbol', end, (typed) => PLAIN_SYMBOLS[typed] ?? typed);
-  end = matchEnd(NUMBER, text, start);
-  if (end > start) return token('number', matchEnd(EXPONENT, text, end), (typed) => typed.replace('−', '-'));
-
-  const quotes = [DOUBLE_QUOTES, SINGLE_QUOTES].find((kind) => kind.includes(first));
-  if (!quotes) return token('other', start + String.fromCodePoint(text.codePointAt(start)!).length);
-  end = closingQuote(text, start, quotes);
-  return end < 0
-    ? token('unclosed-string', text.length)
-    : token('string', end + 1, (typed) => typed.slice(1, -1));
+function makeToken(kind: TokenKind, source: string, line: number, start: number, end: number): Token {
+  const text = source.slice(start, end);
+  return { kind, text, value: text, line, start, end };
 }
 
-export function tokenize(text: string, line: number): Token[] {
+function readString(source: string, line: number, start: number, quotes: string): Token {
+  const close = closingQuote(source, start, quotes);
+  if (close < 0) return makeToken('unclosed-string', source, line, start, source.length);
+  const token = makeToken('string', source, line, start, close + 1);
+  token.value = token.text.slice(1, -1);
+  return token;
+}
+
+function readNumber(source: string, line: number, start: number): Token {
+  const end = matchEnd(NUMBER, source, start);
+  const token = makeToken('number', source, line, start, end);
+  if (token.text.includes('−')) token.value = token.text.replace('−', '-');
+  return token;
+}
+
+function isDigit(character: string | undefined): boolean {
+  return character !== undefined && character >= '0' && character <= '9';
+}
+
+function readToken(source: string, line: number, start: number): Token {
+  const first = source[start];
+  if (first === '=') return makeToken('symbol', source, line, start, start + 1);
+  if (isDigit(first) || (first === '.' && isDigit(source[start + 1]))) return readNumber(source, line, start);
+
+  let end = matchEnd(WORD, source, start);
+  const isWord = end > start;
+  if (!isWord) end = matchEnd(SYMBOL, source, start);
+  if (end > start) {
+    const token = makeToken(isWord ? 'word' : 'symbol', source, line, start, end);
+    token.value = isWord ? fold(token.text) : (PLAIN_SYMBOLS[token.text] ?? token.text);
+    return token;
+  }
+  const quotes = [DOUBLE_QUOTES, SINGLE_QUOTES].find((kind) => kind.includes(first));
+  return quotes ? readString(source, line, start, quotes) : readStray(source, line, start);
+}
+
+function readStray(source: string, line: number, start: number): Token {
+  return makeToken('other', source, line, start, matchEnd(STRAY, source, start));
+}
+
+function isSpace(character: string): boolean {
+  return character === ' ' || ((character < ' ' || character > '~') && SPACE.test(character));
+}
+
+export function tokenize(source: string, line: number): Token[] {
   const tokens: Token[] = [];
-  let afterString = false;
-  for (let column = 0; column < text.length;) {
-    if (SPACE.test(text[column])) {
-      column++;
-      continue;
-    }
-    const token = readToken(text, line, column, afterString);
+  let token: Token | undefined;
+  for (let column = 0; column < source.length; column++) {
+    if (isSpace(source[column])) continue;
+    if (source[column] === '#') token = makeToken('comment', source, line, column, source.length);
+    else if (token?.kind === 'string')
+      token = makeToken('other', source, line, column, source.trimEnd().length);
+    else token = readToken(source, line, column);
     tokens.push(token);
-    afterString = token.kind === 'string';
-    column = token.end;
+    column = token.end - 1;
   }
   return tokens;
 }

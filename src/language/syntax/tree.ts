@@ -11,6 +11,8 @@ export interface SyntaxTree {
   statements: Statement[];
   comments: Token[];
   diagnostics: Diagnostic[];
+  /** It may be set with no diagnostic here, where reading the tree gives the clearer one. */
+  hasSyntaxErrors: boolean;
   /** Whether a limit ended the parse before the end of the text. */
   isCutShort: boolean;
 }

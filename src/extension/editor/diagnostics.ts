@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
-import { compile } from '../language/compile';
-import type { Diagnostic } from '../language/diagnostics';
-import { isStructure, toRange } from './documents';
+import type { Diagnostic } from '../../language/diagnostics';
+import { ask } from '../ask';
+import { isStructure, toRange } from '../documents';
+import { explanationLink } from './explain';
 
 /** Long enough that a word is not underlined while it is still being typed. */
 const TYPING_PAUSE_MS = 150;
@@ -10,7 +11,7 @@ export function toEditorDiagnostic({ span, message, severity, code }: Diagnostic
   const { Error, Warning } = vscode.DiagnosticSeverity;
   const diagnostic = new vscode.Diagnostic(toRange(span), message, severity === 'error' ? Error : Warning);
   diagnostic.source = 'wdn';
-  diagnostic.code = code;
+  diagnostic.code = { value: code, target: explanationLink(code) };
   return diagnostic;
 }
 
@@ -18,11 +19,12 @@ export function registerDiagnostics(): vscode.Disposable {
   const collection = vscode.languages.createDiagnosticCollection('wdn');
   const timers = new Map<vscode.TextDocument, ReturnType<typeof setTimeout>>();
 
-  const update = (document: vscode.TextDocument): void => {
-    const text = document.getText();
+  const update = async (document: vscode.TextDocument): Promise<void> => {
+    const { version } = document;
     // A new, blank file is no mistake.
-    const diagnostics = /\S/.test(text) ? compile(text).diagnostics : [];
-    collection.set(document.uri, diagnostics.map(toEditorDiagnostic));
+    const diagnostics = /\S/.test(document.getText()) ? await ask(document, 'diagnostics') : [];
+    if (version === document.version && timers.has(document))
+      collection.set(document.uri, diagnostics.map(toEditorDiagnostic));
   };
   const schedule = (document: vscode.TextDocument, delay: number): void => {
     if (!isStructure(document)) return;

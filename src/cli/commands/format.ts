@@ -1,0 +1,34 @@
+import type { Command } from 'commander';
+import { decodeText, encodeText } from '../../formats/text-encoding';
+import { format } from '../../library';
+import { EXIT, Failure, forEachFile, raiseExitStatus } from '../failure';
+import { writeFile } from '../files';
+import { asFailure, readStructure } from '../structure-file';
+
+function formatFile(file: string, onlyCheck: boolean): void {
+  const bytes = readStructure(file);
+  const text = asFailure(file, () => format(bytes));
+  const original = decodeText(bytes);
+  if (text === original.text) return;
+  if (onlyCheck) {
+    console.log(`${file}: not in the standard layout`);
+    return raiseExitStatus(EXIT.fileHasErrors);
+  }
+  if (Buffer.compare(encodeText(original), bytes) !== 0) {
+    throw new Failure(
+      `wdn: ${file} has bytes that are not ${original.encoding}, and formatting would lose them.`,
+    );
+  }
+  writeFile(file, encodeText({ ...original, text }));
+}
+
+export function addFormat(program: Command): void {
+  program
+    .command('format')
+    .description('rewrite structure files in the standard layout')
+    .argument('<files...>')
+    .option('--check', 'only list the files that would change')
+    .action((files: string[], { check = false }: { check?: boolean }) =>
+      forEachFile(files, (file) => formatFile(file, check)),
+    );
+}

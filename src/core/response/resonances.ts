@@ -1,0 +1,33 @@
+import { decibels } from '../complex';
+import type { Block, StubBranch } from '../network/circuit';
+import { circuitOf, type Model } from '../network/model';
+import type { Stub } from '../structure';
+import { findFeatures } from './features';
+import { defaultSweep, frequenciesOf } from './frequencies';
+import { scatteringAt } from './scattering';
+import { sweep } from './sweep';
+
+function findBranch(blocks: readonly Block[], stub: Stub): StubBranch | undefined {
+  for (const block of blocks) {
+    const found =
+      block.kind !== 'stub' ? undefined : block.element === stub ? block : findBranch(block.blocks, stub);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** The first frequencies at which a stub, with its junction and its end, acts as a short and as an open. */
+export function stubResonances(model: Model, stub: Stub): { shorts: number[]; opens: number[] } {
+  const whole = circuitOf(model);
+  const branch = findBranch(whole.blocks, stub);
+  if (!branch) return { shorts: [], opens: [] };
+  const { source } = whole.ports;
+  const circuit = { ...whole, blocks: [branch], ports: { source, load: source } };
+  const band = defaultSweep({ ...model.structure, elements: [stub] }, model.segments);
+  const response = sweep(circuit, frequenciesOf({ ...band, points: 141 }));
+  const nulls = (name: 's11' | 's21'): number[] =>
+    findFeatures(response.frequency, response[name], (at) =>
+      decibels(scatteringAt(circuit, at)[name]),
+    ).notches.map(({ frequency }) => frequency);
+  return { shorts: nulls('s21'), opens: nulls('s11') };
+}

@@ -1,0 +1,65 @@
+import * as vscode from 'vscode';
+import type { OutlineEntry } from '../../language/features/outline';
+import { ask } from '../ask';
+import { fromPosition, LANGUAGE, toRange, toWorkspaceEdit } from '../documents';
+
+const KINDS: Record<OutlineEntry['role'], vscode.SymbolKind> = {
+  element: vscode.SymbolKind.Field,
+  setting: vscode.SymbolKind.Property,
+  design: vscode.SymbolKind.Variable,
+};
+
+function toSymbol({ name, detail, role, head, tail, children }: OutlineEntry): vscode.DocumentSymbol {
+  const symbol = new vscode.DocumentSymbol(
+    name,
+    detail,
+    KINDS[role],
+    toRange(head).union(toRange(tail)),
+    toRange(head),
+  );
+  symbol.children = children.map(toSymbol);
+  return symbol;
+}
+
+const renaming: vscode.RenameProvider = {
+  async prepareRename(document, position) {
+    const spans = await ask(document, 'references', fromPosition(position), true);
+    const here = spans.map(toRange).find((range) => range.contains(position));
+    if (!here) throw new Error('Only a parameter can be renamed.');
+    return here;
+  },
+  async provideRenameEdits(document, position, name) {
+    const edits = await ask(document, 'rename', fromPosition(position), name);
+    if ('refusal' in edits) throw new Error(edits.refusal);
+    return toWorkspaceEdit(document.uri, edits);
+  },
+};
+
+export function registerNavigation(): vscode.Disposable {
+  const { languages, Location, FoldingRange, FoldingRangeKind } = vscode;
+  return vscode.Disposable.from(
+    languages.registerDocumentSymbolProvider(LANGUAGE, {
+      provideDocumentSymbols: async (document) => (await ask(document, 'outline')).map(toSymbol),
+    }),
+    languages.registerFoldingRangeProvider(LANGUAGE, {
+      provideFoldingRanges: async (document) =>
+        (await ask(document, 'folds')).map(
+          ({ firstLine, lastLine, isComment }) =>
+            new FoldingRange(firstLine, lastLine, isComment ? FoldingRangeKind.Comment : undefined),
+        ),
+    }),
+    languages.registerDefinitionProvider(LANGUAGE, {
+      async provideDefinition(document, position) {
+        const span = await ask(document, 'definition', fromPosition(position));
+        return span && new Location(document.uri, toRange(span));
+      },
+    }),
+    languages.registerReferenceProvider(LANGUAGE, {
+      async provideReferences(document, position, { includeDeclaration }) {
+        const spans = await ask(document, 'references', fromPosition(position), includeDeclaration);
+        return spans.map((span) => new Location(document.uri, toRange(span)));
+      },
+    }),
+    languages.registerRenameProvider(LANGUAGE, renaming),
+  );
+}

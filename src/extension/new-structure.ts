@@ -1,0 +1,40 @@
+import * as vscode from 'vscode';
+import { decodeText } from '../formats/text-encoding';
+import { LANGUAGE } from './documents';
+import { openPreviewToSide } from './preview/open';
+
+/** The simplest first. They are named here because an extension in a browser cannot list its own folders. */
+const EXAMPLES = [
+  'open-stub',
+  'stepped-lowpass',
+  'elliptic-lowpass',
+  'shorted-stub',
+  'open-stub-network',
+  'shorted-stub-network',
+];
+
+/** Shows a text as a new, unsaved structure with its preview. */
+export async function showNewStructure(content: string): Promise<void> {
+  const document = await vscode.workspace.openTextDocument({ language: LANGUAGE, content });
+  await vscode.window.showTextDocument(document, vscode.ViewColumn.One);
+  await openPreviewToSide(document.uri);
+}
+
+async function examples(extensionUri: vscode.Uri): Promise<(vscode.QuickPickItem & { text: string })[]> {
+  return Promise.all(
+    EXAMPLES.map(async (name) => {
+      const file = vscode.Uri.joinPath(extensionUri, 'examples', `${name}.wdn`);
+      const { text } = decodeText(await vscode.workspace.fs.readFile(file));
+      return { label: /^title "(.*)"/m.exec(text)?.[1] ?? name, detail: /^# (.*)/.exec(text)?.[1], text };
+    }),
+  );
+}
+
+export function registerNewStructure(extensionUri: vscode.Uri): vscode.Disposable {
+  return vscode.commands.registerCommand('wdn.newStructure', async () => {
+    const chosen = await vscode.window.showQuickPick(examples(extensionUri), {
+      placeHolder: 'Start from an example',
+    });
+    if (chosen) await showNewStructure(chosen.text);
+  });
+}

@@ -1,0 +1,58 @@
+import { findMismatches } from '../checks/section-counts';
+import type { Compilation } from '../compile';
+import type { Diagnostic, Fix } from '../diagnostics';
+import { endOf, spanOf, type TextEdit } from '../span';
+
+export interface Action extends Fix {
+  kind: 'quickfix' | 'refactor';
+  /** The diagnostic that it mends. */
+  diagnostic?: Diagnostic;
+  isPreferred?: boolean;
+}
+
+function correctedCounts(compilation: Compilation): TextEdit[] {
+  return findMismatches(compilation, compilation.model).map(({ span, right }) => ({
+    span: spanOf(span),
+    text: String(right),
+  }));
+}
+
+function missingCounts({ model, origins }: Compilation): TextEdit[] {
+  return model.segments.flatMap(({ line }, index) => {
+    const { pairs, statement } = origins.get(line)!;
+    return pairs.has('n') ? [] : [{ span: endOf(statement), text: ` n=${model.sections.counts[index]}` }];
+  });
+}
+
+/** What can be done about the lines from `firstLine` to `lastLine`. */
+export function actions(compilation: Compilation, firstLine: number, lastLine: number): Action[] {
+  const isChosen = (line: number): boolean => line >= firstLine && line <= lastLine;
+  const diagnostics = compilation.diagnostics.filter(({ span }) => isChosen(span.line));
+  const found: Action[] = diagnostics.flatMap((diagnostic) =>
+    diagnostic.fixes.map((fix, index): Action => ({
+      ...fix,
+      kind: 'quickfix',
+      diagnostic,
+      isPreferred: index === 0,
+    })),
+  );
+  if (!compilation.isComplete) return found;
+
+  const corrections = correctedCounts(compilation);
+  const diagnostic = diagnostics.find(({ code }) => code === 'section-count-mismatch');
+  if (diagnostic && corrections.length > 1) {
+    found.push({
+      kind: 'quickfix',
+      title: `Set all ${corrections.length} section counts`,
+      edits: corrections,
+      diagnostic,
+    });
+  }
+  const missing = compilation.model.segments.some(({ line }) => isChosen(line.sourceLine))
+    ? missingCounts(compilation)
+    : [];
+  if (missing.length > 0) {
+    found.push({ kind: 'refactor', title: 'Write n= on every segment', edits: [...corrections, ...missing] });
+  }
+  return found;
+}

@@ -1,0 +1,113 @@
+import type { Model } from '../../core/network/model';
+import { stubResonances } from '../../core/response/resonances';
+import { isLine, type Line, type Stub } from '../../core/structure';
+import { hertz, millimetres, ohms, picoseconds, significant, trimmed } from '../../formats/quantities';
+import type { Compilation } from '../compile';
+import type { Parameter } from '../reading/parameters';
+import { spanOf, touches, type Position, type Span } from '../span';
+import { isSymbol, type Token } from '../syntax/tokens';
+import type { Statement } from '../syntax/tree';
+import { findKey, findWord } from '../vocabulary';
+import { describeAmount } from './amounts';
+import { elementsOf, statementAt } from './cursor';
+import { parameterAt } from './references';
+
+export interface Hover {
+  span: Span;
+  /** Markdown paragraphs. */
+  paragraphs: string[];
+}
+
+type Row = [label: string, value: string];
+
+function explainParameter({ name, amount, range, tolerance }: Parameter): string {
+  if (!amount) return `Parameter \`${name.text}\`. Its value has an error.`;
+  const show = (value: number): string => describeAmount({ ...amount, value });
+  const spread = tolerance === undefined ? '' : ` ± ${show(tolerance)}`;
+  const within = range ? `, within ${show(range[0])} to ${show(range[1])}` : '';
+  return `Parameter \`${name.text}\` = ${show(amount.value)}${spread}${within}`;
+}
+
+function explainWord({ rule, keyword, tokens }: Statement, token: Token): string | undefined {
+  if (!rule || token.kind !== 'word') return undefined;
+  if (token === keyword) return `\`${rule.usage}\`\n\n${rule.help}`;
+  const index = tokens.indexOf(token);
+  const key = isSymbol(tokens[index + 1], '=') ? findKey(rule, token.value) : undefined;
+  if (key) return `\`${token.value}=${key.example}\`\n\n${key.help}`;
+  const choices =
+    index > 1 && isSymbol(tokens[index - 1], '=')
+      ? findKey(rule, tokens[index - 2].value)?.choices
+      : rule.flags;
+  const word = findWord(index === 0 ? (rule.kinds ?? choices) : choices, token.value);
+  return word && `\`${word.word}\`\n\n${word.help}`;
+}
+
+function segmentRows({ segments, sections, sweep }: Model, line: Line): Row[] {
+  const index = segments.findIndex((segment) => segment.line === line);
+  const { impedance, delay, permittivity, correction } = segments[index];
+  const centre = sweep.logarithmic ? Math.sqrt(sweep.start * sweep.stop) : (sweep.start + sweep.stop) / 2;
+  const rows: Row[] = [];
+  if (line.kind === 'microstrip') {
+    const corrected =
+      correction === 0 ? '' : ` (${millimetres(Math.max(0, line.length + correction))} with junctions)`;
+    rows.push(['Width', millimetres(line.width)], ['Length', millimetres(line.length) + corrected]);
+  }
+  rows.push(['Impedance', ohms(impedance)]);
+  if (permittivity !== undefined) rows.push(['εeff', significant(permittivity, 4)]);
+  rows.push(
+    ['Delay', picoseconds(delay, 5)],
+    ['Electrical length', `${trimmed(360 * centre * delay, 1)}° at ${hertz(centre, 4)}`],
+    ['Sections', `${sections.counts[index]} at q = ${sections.q}`],
+  );
+  return rows;
+}
+
+function resonanceRows(model: Model, stub: Stub): Row[] {
+  const { shorts, opens } = stubResonances(model, stub);
+  const row = (label: string, frequencies: number[]): Row[] =>
+    frequencies.length > 0
+      ? [
+          [
+            label,
+            frequencies
+              .slice(0, 2)
+              .map((one) => hertz(one, 4))
+              .join(', '),
+          ],
+        ]
+      : [];
+  return [...row('Makes a notch at', shorts), ...row('Lets all pass at', opens)];
+}
+
+function figures(compilation: Compilation, statement: Statement): string | undefined {
+  const { model } = compilation;
+  const elements = elementsOf(compilation, statement);
+  // Inside a stub that has an error, an element is read but is not part of the model.
+  const rows = elements.flatMap((element) => {
+    if (isLine(element))
+      return model.segments.some(({ line }) => line === element) ? segmentRows(model, element) : [];
+    return element.kind === 'stub' ? resonanceRows(model, element) : [];
+  });
+  if (rows.length === 0) return undefined;
+  return [[`\`${elements[0].name}\``, ''], [':--', ':--'], ...rows]
+    .map((cells) => `| ${cells.join(' | ')} |`)
+    .join('\n');
+}
+
+export function hover(compilation: Compilation, position: Position): Hover | undefined {
+  const statement = statementAt(compilation, position);
+  if (!statement) return undefined;
+  const parameter = parameterAt(compilation, position);
+  if (parameter) {
+    return {
+      span: spanOf(parameter),
+      paragraphs: [explainParameter(compilation.parameters.get(parameter.value)!)],
+    };
+  }
+  const word = [statement.keyword, ...statement.tokens].find(
+    (token) => token.kind === 'word' && touches(token, position),
+  );
+  const explanation = word && explainWord(statement, word);
+  const paragraphs = [explanation, figures(compilation, statement)].filter((text) => text !== undefined);
+  return paragraphs.length > 0 ? { span: spanOf(explanation ? word : statement), paragraphs } : undefined;
+}

@@ -1,0 +1,23 @@
+import type { Compilation } from '../compile';
+import { actions } from './actions';
+import { complete } from './completion';
+import { format } from './format';
+import { hover } from './hover';
+import { inlayHints } from './inlay-hints';
+import { folds, outline } from './outline';
+import { definition, references, rename } from './references';
+
+/** The editor features: a compiled text in, plain data out. */
+export const FEATURES = {
+  diagnostics: ({ diagnostics }: Compilation) => diagnostics,
+  actions,
+  complete,
+  definition,
+  folds,
+  format,
+  hover,
+  inlayHints,
+  outline,
+  references,
+  rename,
+};

@@ -1,0 +1,44 @@
+// Items → their standard spelling.
+import { findUnit } from '../units';
+import { findKey, findWord, type StatementRule } from '../vocabulary';
+import type { Item, NumberLiteral, Value } from './tree';
+
+function printNumber({ decimal, unit }: NumberLiteral): string {
+  const known = unit && findUnit(unit.text);
+  // A trailing point would run into the dots of a range, and an unknown unit such as e5 into the number.
+  return decimal.replace(/\.$/, '') + (known?.symbol ?? (unit ? ` ${unit.text}` : ''));
+}
+
+export function printValue(value: Value, isInParentheses: boolean = false): string {
+  switch (value.kind) {
+    case 'number':
+      return printNumber(value);
+    case 'name':
+      return value.token.text;
+    case 'comparison':
+      return value.token.value;
+    case 'string':
+      return /["“”„«»]/.test(value.token.value) ? value.token.text : `"${value.token.value}"`;
+    case 'range':
+      return `${printValue(value.low)}..${printValue(value.high)}`;
+    case 'signed':
+      return value.sign.value + printValue(value.operand, isInParentheses);
+    case 'parentheses':
+      return `(${printValue(value.operand, true)})`;
+    case 'chain': {
+      const space = isInParentheses ? ' ' : '';
+      const operators = ['', ...value.operators.map((operator) => space + operator.value + space)];
+      return value.operands
+        .map((operand, index) => operators[index] + printValue(operand, isInParentheses))
+        .join('');
+    }
+  }
+}
+
+/** The language's own words are in lower case, and the user's names as typed. */
+export function printItem({ key, value }: Item, rule: StatementRule, isFirst: boolean): string {
+  const known = key && findKey(rule, key.value);
+  const words = key ? known?.choices : isFirst ? (rule.kinds ?? rule.flags) : rule.flags;
+  const printed = (value.kind === 'name' && findWord(words, value.token.value)?.word) || printValue(value);
+  return key ? `${known ? key.value : key.text}=${printed}` : printed;
+}

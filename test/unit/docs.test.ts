@@ -1,0 +1,75 @@
+import assert from 'node:assert/strict';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { CODES } from '../../src/language/diagnostics';
+import { UNITS } from '../../src/language/units';
+import { STATEMENTS } from '../../src/language/vocabulary';
+import { check } from '../../src/library';
+import { readText, root } from './support/helpers';
+
+const blocksIn = (markdown) => [...markdown.matchAll(/```wdn\n([^]*?)```/g)].map(([, text]) => text);
+const codesIn = (text) => [...new Set(check(text).map(({ code }) => code))];
+
+describe('the docs', () => {
+  const entries = readText('docs', 'diagnostics.md').split(/^## /m).slice(1);
+
+  it('have an entry for every diagnostic code', () => {
+    assert.deepEqual(
+      entries.map((entry) => entry.split('\n')[0]),
+      [...CODES],
+    );
+  });
+
+  it('show for each code a mistake that gives it, and a fix that is clean', () => {
+    for (const entry of entries) {
+      const [mistake, fix] = blocksIn(entry);
+      assert.deepEqual([codesIn(mistake), codesIn(fix)], [[entry.split('\n')[0]], []], entry);
+    }
+  });
+
+  it('name every statement, word, key and unit', () => {
+    const code = readText('docs', 'language.md')
+      .match(/```[^]*?```|`[^`]+`/g)
+      .join(' ');
+    const words = new Set(code.split(/[\s`[\]]+|(?<==)/));
+    const wanted = STATEMENTS.flatMap(({ keyword, kinds = [], flags = [], keys }) => [
+      keyword,
+      ...[...kinds, ...flags].map(({ word }) => word),
+      ...Object.keys(keys).map((name) => `${name}=`),
+    ]);
+    assert.deepEqual(
+      [...wanted, ...UNITS.map(({ symbol }) => symbol)].filter((word) => !words.has(word)),
+      [],
+    );
+  });
+
+  it('have only structures that are free of errors', () => {
+    const pages = readdirSync(join(root, 'docs')).filter(
+      (page) => page.endsWith('.md') && page !== 'diagnostics.md',
+    );
+    for (const page of ['README.md', 'media/walkthrough/create.md', ...pages.map((name) => `docs/${name}`)]) {
+      for (const text of blocksIn(readText(page)))
+        assert.deepEqual(
+          check(text).filter(({ severity }) => severity === 'error'),
+          [],
+          page,
+        );
+    }
+  });
+});
+
+describe('the snippets', () => {
+  for (const [name, { body }] of Object.entries(JSON.parse(readText('syntaxes', 'snippets.json')))) {
+    it(`give a clean structure for ${name}`, () => {
+      const defaults = {};
+      const text = body
+        .join('\n')
+        .replace(/\$\{(\d)[:|]([^,|}]*)[^}]*\}/g, (_, stop, value) => (defaults[stop] = value))
+        .replace(/\$(\d)/g, (_, stop) => defaults[stop]);
+      const missing = ['substrate er=4.4 h=1.6mm', 'sweep 1..3GHz'].filter(
+        (line) => !text.includes(line.split(' ')[0]),
+      );
+      assert.deepEqual(check([text, ...missing, 'line z=50 l=10mm'].join('\n')), []);
+    });
+  }
+});

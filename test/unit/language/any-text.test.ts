@@ -1,0 +1,125 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { compile } from '../../../src/language/compile';
+import { FEATURES } from '../../../src/language/features';
+import { splitLines } from '../../../src/language/span';
+import { UNITS } from '../../../src/language/units';
+import { STATEMENTS } from '../../../src/language/vocabulary';
+import { analyze } from '../../../src/library';
+import { example, EXAMPLES } from '../support/helpers';
+
+const PIECES = [
+  ...STATEMENTS.flatMap(({ keyword, kinds = [], flags = [], keys }) => [
+    `\n${keyword} `,
+    ...[...kinds, ...flags].map(({ word }) => ` ${word} `),
+    ...Object.entries(keys).map(([name, { example: value }]) => ` ${name}=${value} `),
+    ...Object.keys(keys).map((name) => ` ${name}=`),
+  ]),
+  ...UNITS.map(({ symbol }) => symbol),
+  ...'{ } ( ) = .. - + * / < " “ # , . 0 1 1. 2,5 1,500 1e17 1e-17 1e999 x __proto__ \u00a0 \u200b \r'.split(
+    ' ',
+  ),
+  ' ',
+  '\n',
+];
+const piece = fc.constantFrom(...PIECES);
+const edited = fc
+  .tuple(
+    fc.constantFrom(...EXAMPLES),
+    fc.array(fc.tuple(fc.nat(), fc.nat(6), piece), { minLength: 1, maxLength: 3 }),
+  )
+  .map(([name, edits]) =>
+    edits.reduce(
+      (text, [at, cut, put]) => text.slice(0, at % text.length) + put + text.slice((at % text.length) + cut),
+      example(name),
+    ),
+  );
+const anyText = fc.oneof(
+  fc.string({ unit: 'binary' }),
+  fc.array(piece, { maxLength: 30 }).map((all) => all.join('')),
+  edited,
+);
+
+function runEveryFeature(text, offset) {
+  const compilation = compile(text);
+  const lines = splitLines(text);
+  const before = splitLines(text.slice(0, offset));
+  const position = { line: before.length - 1, column: before.at(-1).length };
+  const argumentsOf = {
+    actions: [0, lines.length],
+    inlayHints: [0, lines.length],
+    rename: [position, 'other'],
+  };
+  for (const [name, feature] of Object.entries(FEATURES)) {
+    const result = feature(compilation, ...(argumentsOf[name] ?? [position]));
+    if (name !== 'format') assert.doesNotMatch(JSON.stringify(result) ?? '', /NaN|undefined|Infinity/, name);
+  }
+  for (const { span } of compilation.diagnostics)
+    assert.ok(span.start <= span.end && span.end <= lines[span.line].length);
+}
+
+describe('on any text', () => {
+  it('the parser and every feature return normally', () => {
+    fc.assert(
+      fc.property(anyText, fc.nat(), (text, offset) => runEveryFeature(text, offset % (text.length + 1))),
+    );
+  });
+
+  for (const name of EXAMPLES) {
+    it(`they do so on every prefix of ${name}`, () => {
+      const text = example(name);
+      for (let length = 0; length <= text.length; length++) runEveryFeature(text.slice(0, length), length);
+    });
+  }
+
+  it('formatting twice equals formatting once, and keeps the meaning and the comments', () => {
+    const meaning = ({ structure, diagnostics, tree }) => [
+      JSON.stringify(structure, (key, value) => (key === 'sourceLine' ? undefined : value)),
+      diagnostics.map(({ code }) => code).sort(),
+      tree.comments.map(({ text }) => text.trimEnd()),
+    ];
+    fc.assert(
+      fc.property(anyText, (text) => {
+        const once = FEATURES.format(compile(text));
+        fc.pre(once !== undefined);
+        assert.equal(FEATURES.format(compile(once)), once);
+        assert.deepEqual(meaning(compile(once)), meaning(compile(text)));
+      }),
+    );
+  });
+
+  it('an analysis has only finite numbers, however extreme its values', () => {
+    const size = fc
+      .oneof(fc.integer({ min: -17, max: 17 }), fc.integer({ min: -4, max: 1 }))
+      .map((power) => `1e${power}`);
+    const sizes = fc.array(
+      fc.oneof({ weight: 8, arbitrary: size }, { weight: 1, arbitrary: fc.constant('0') }),
+      { minLength: 12, maxLength: 12 },
+    );
+    const choices = fc.tuple(
+      fc.constantFrom('digital', 'physical'),
+      fc.constantFrom('hammerstad', 'classic'),
+      fc.constantFrom(0, 0.01, 1),
+    );
+    fc.assert(
+      fc.property(
+        sizes,
+        choices,
+        ([er, h, t, rho, f, w1, w2, l1, l2, z, c, via], [model, formulas, tand]) => {
+          const text = `substrate er=1+${er} h=${h}m t=${t}m rho=${rho} tand=${tand} formulas=${formulas}
+          sweep 0..${f}Hz points=4\nmodel ${model} at=${f}Hz\nsections q=3
+          line w=${h}m*${w1} l=${l1}m\nstub short w=${h}m l=${l2}m via=${via}m\nline w=${h}m*${w2} l=${l2}m\nline w=${h}m l=${l1}m
+          stub open w=${h}m l=${l1}m\nseries capacitor ${c}F\nshunt inductor ${c}H\nline z=${z} delay=${t}s`;
+          fc.pre(compile(text).diagnostics.every(({ severity }) => severity === 'warning'));
+          JSON.stringify(
+            analyze(text),
+            (key, value) => (
+              typeof value === 'number' && assert.ok(Number.isFinite(value), `${key} in ${text}`),
+              value
+            ),
+          );
+        },
+      ),
+    );
+  });
+});

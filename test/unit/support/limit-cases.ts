@@ -1,0 +1,26 @@
+const LINE = 'line z=50 delay=1ps\n';
+
+/** Texts just past each limit, with what the diagnostic must name. */
+export const PAST_LIMITS = {
+  segments: [LINE.repeat(10_001), /10,000 segments/],
+  statements: ['stub open {}\n'.repeat(150_000), /50,000 statements/],
+  'nested stubs': ['stub open {\n'.repeat(33) + LINE + '}\n'.repeat(33), /Stubs may be nested 32/],
+  'nested expressions': [`line z=${'('.repeat(100_000)}`, /Expressions may be nested 32/],
+  signs: [`line z=${'-'.repeat(100_000)}1`, /Expressions may be nested 32/],
+  points: [`sweep 1..2GHz points=100002\n${LINE}`, /100,001/],
+  'segment-points': [`sweep 1..2GHz points=100001\n${LINE.repeat(2000)}`, /2×10⁸/],
+  'a fixed q': [`sections q=100001\n${LINE}`, /100,000/],
+  'a chosen q': [
+    `sections error=1e-9% each\n${Array.from({ length: 10_000 }, (_, i) => `line z=50 delay=${Math.sqrt(i + 2)}ps`).join('\n')}`,
+    /limit of 100,000/,
+  ],
+  'file size': [`${LINE}# ${'µ'.repeat(1_100_000)}`, /2 MB/],
+} as const;
+
+export const AT_LIMITS = {
+  segments: LINE.repeat(10_000),
+  'nested stubs': 'stub open {\n'.repeat(32) + LINE + '}\n'.repeat(32),
+  'nested expressions': `line delay=1ps z=${'('.repeat(32)}50${')'.repeat(32)}`,
+  points: `sweep 1..2GHz points=100001\n${LINE.repeat(1999)}`,
+  q: `sections q=100000\n${LINE}`,
+};
