@@ -1,27 +1,34 @@
+import { findArms, viaOf } from '../microstrip/junctions';
+import { stripsOn, type StripSource } from '../microstrip/strip';
 import { sum } from '../numeric';
-import type { Element, Line, Structure } from '../structure';
+import { isEmptyLine, type Element, type Structure, type Stub } from '../structure';
 import type { Block, Circuit } from './circuit';
 import { lumpedBlock } from './lumped';
+import { stripBlocks, viaBlock } from './microstrip-blocks';
 import type { Sections } from './sections';
 import type { Segment } from './segments';
 
-function assemble(
-  structure: Structure,
-  segments: readonly Segment[],
-  blocksOf: (segment: Segment, index: number) => Block[],
-  samplingPeriod?: number,
-): Circuit {
-  const indexOf = new Map<Line, number>(segments.map(({ line }, index) => [line, index]));
+/** What tells one model from another. */
+interface Parts {
+  line(segment: Segment, index: number): Block[];
+  /** What stands between a stub and its open or shorted end. */
+  end?(stub: Stub): Block[];
+  /** Makes lumped parts bilinear. */
+  samplingPeriod?: number;
+}
+
+function assemble(structure: Structure, segments: readonly Segment[], parts: Parts): Circuit {
+  let index = 0;
   const convert = (elements: readonly Element[]): Block[] => {
     const blocks: Block[] = [];
     for (const element of elements) {
       if (element.kind === 'stub') {
-        blocks.push({ kind: 'stub', blocks: convert(element.elements), element });
+        const branch = convert(element.elements).concat(parts.end?.(element) ?? []);
+        blocks.push({ kind: 'stub', blocks: branch, element });
       } else if (element.kind === 'lumped') {
-        blocks.push(lumpedBlock(element, samplingPeriod));
+        blocks.push(lumpedBlock(element, parts.samplingPeriod));
       } else {
-        const index = indexOf.get(element)!;
-        blocks.push(...blocksOf(segments[index], index));
+        blocks.push(...parts.line(segments[index], index++));
       }
     }
     return blocks;
@@ -30,7 +37,7 @@ function assemble(
   return { blocks: convert(structure.elements), ports: structure.ports, totalDelay };
 }
 
-function idealLine(impedance: number, delay: number): Block[] {
+function idealLine({ impedance, delay }: Pick<Segment, 'impedance' | 'delay'>): Block[] {
   return delay > 0 ? [{ kind: 'ideal', impedance, delay }] : [];
 }
 
@@ -38,19 +45,35 @@ function idealLine(impedance: number, delay: number): Block[] {
 export function digitalCircuit(
   structure: Structure,
   segments: readonly Segment[],
-  sections: Sections,
+  { counts, samplingPeriod }: Sections,
 ): Circuit {
-  const { counts, samplingPeriod } = sections;
-  const rounded = ({ impedance }: Segment, index: number): Block[] =>
-    idealLine(impedance, counts[index] * samplingPeriod);
-  return assemble(structure, segments, rounded, samplingPeriod);
+  return assemble(structure, segments, {
+    line: ({ impedance }, index) => idealLine({ impedance, delay: counts[index] * samplingPeriod }),
+    samplingPeriod,
+  });
 }
 
 /** The digital model as it would be with no rounding and no warping. */
 export function unroundedCircuit(structure: Structure, segments: readonly Segment[]): Circuit {
-  return assemble(structure, segments, ({ impedance, delay }) => idealLine(impedance, delay));
+  return assemble(structure, segments, { line: idealLine });
 }
 
 export function physicalCircuit(structure: Structure, segments: readonly Segment[]): Circuit {
-  return unroundedCircuit(structure, segments);
+  const { substrate } = structure;
+  if (!substrate) return unroundedCircuit(structure, segments);
+  const circuitOn = (strips: StripSource): Circuit => {
+    const arms = findArms(structure, strips);
+    return assemble(structure, segments, {
+      line(segment) {
+        const { line } = segment;
+        if (line.kind === 'ideal' || isEmptyLine(line)) return idealLine(segment);
+        return stripBlocks(strips(line.width), line.length, arms.get(line));
+      },
+      end(stub) {
+        const diameter = viaOf(structure, stub);
+        return diameter ? [viaBlock(substrate, diameter)] : [];
+      },
+    });
+  };
+  return circuitOn(stripsOn(substrate));
 }

@@ -1,4 +1,5 @@
 import type { Complex } from '../complex';
+import type { Strip } from '../microstrip/strip';
 import type { Ports, Stub } from '../structure';
 
 /** A structure under one model, ready to be evaluated at any frequency. */
@@ -9,12 +10,19 @@ export interface Circuit {
   totalDelay: number;
 }
 
-export type Block = IdealLineBlock | StubBranch | TwoPortBlock;
+export type Block = IdealLineBlock | StripBlock | StubBranch | TwoPortBlock;
 
 export interface IdealLineBlock {
   kind: 'ideal';
   impedance: number;
   delay: number;
+}
+
+export interface StripBlock {
+  kind: 'strip';
+  strip: Strip;
+  /** With what its junctions add. Where they take more than all, the rest is a lossless shift back. */
+  lengthAt(frequency: number): number;
 }
 
 export interface StubBranch {

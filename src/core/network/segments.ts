@@ -1,7 +1,7 @@
-import { edgeCorrections } from '../microstrip/edge-rule';
-import { findNodes } from '../microstrip/nodes';
-import { stripConstants } from '../microstrip/strip';
-import { allElements, isEmptyLine, isLine, type Line, type Structure } from '../structure';
+import { findArms, viaOf, type Arm } from '../microstrip/junctions';
+import { losslessStripsOn, stripConstants } from '../microstrip/strip';
+import { viaInductance } from '../microstrip/via';
+import { allElements, isEmptyLine, isLine, type Element, type Line, type Structure } from '../structure';
 
 /** A line as the wave digital network sees it: lossless, at one frequency, with its length corrected. */
 export interface Segment {
@@ -15,36 +15,44 @@ export interface Segment {
   correction: number;
 }
 
-function lengthCorrections(structure: Structure): Map<Line, number> {
-  const { substrate, discontinuities, digitalFrequency } = structure;
-  const corrections = new Map<Line, number>();
-  if (!substrate || discontinuities === 'none') return corrections;
-  for (const node of findNodes(structure.elements)) {
-    for (const [line, metres] of edgeCorrections(node, substrate, digitalFrequency)) {
-      corrections.set(line, (corrections.get(line) ?? 0) + metres);
-    }
+/** Henries, by the line that ends in a via. */
+function viaInductances(
+  structure: Structure,
+  elements: readonly Element[],
+): Map<Element | undefined, number> {
+  const inductances = new Map<Element | undefined, number>();
+  for (const stub of elements) {
+    const diameter = stub.kind === 'stub' && viaOf(structure, stub);
+    if (!diameter) continue;
+    const last = stub.elements.findLast((element) => !isEmptyLine(element));
+    inductances.set(last, viaInductance(structure.substrate!, diameter));
   }
-  return corrections;
+  return inductances;
 }
 
 /** Every line in source order, those in stubs and the empty ones included. */
 export function segmentsOf(structure: Structure): Segment[] {
   const { substrate, digitalFrequency } = structure;
-  const corrections = lengthCorrections(structure);
-  return allElements(structure.elements)
-    .filter(isLine)
-    .map((line): Segment => {
-      if (line.kind === 'ideal') return { line, impedance: line.impedance, delay: line.delay, correction: 0 };
-      if (!substrate || isEmptyLine(line)) {
-        return { line, impedance: 0, delay: 0, correction: 0 };
-      }
-      const { impedance, permittivity, delayPerLength } = stripConstants(
-        substrate,
-        line.width,
-        digitalFrequency,
-      );
-      const correction = corrections.get(line) ?? 0;
-      const delay = Math.max(0, line.length + correction) * delayPerLength;
-      return { line, impedance, delay, permittivity, correction };
-    });
+  const elements = allElements(structure.elements);
+  const arms = substrate && findArms(structure, losslessStripsOn(substrate));
+  const vias = viaInductances(structure, elements);
+  return elements.filter(isLine).map((line): Segment => {
+    if (line.kind === 'ideal') return { line, impedance: line.impedance, delay: line.delay, correction: 0 };
+    if (!substrate || isEmptyLine(line)) return { line, impedance: 0, delay: 0, correction: 0 };
+    const { impedance, permittivity, delayPerLength } = stripConstants(
+      substrate,
+      line.width,
+      digitalFrequency,
+    );
+    // At a low frequency, an inductance is as much more of the strip as holds it.
+    const inductancePerLength = impedance * delayPerLength;
+    const lengthOf = (arm?: Arm): number => {
+      const effect = arm?.at(digitalFrequency);
+      return effect ? effect.lengthening + effect.inductance / inductancePerLength : 0;
+    };
+    const { near, far } = arms?.get(line) ?? {};
+    const correction = lengthOf(near) + lengthOf(far) + (vias.get(line) ?? 0) / inductancePerLength;
+    const delay = Math.max(0, line.length + correction) * delayPerLength;
+    return { line, impedance, delay, permittivity, correction };
+  });
 }

@@ -3,7 +3,7 @@
 import { add, complex, divide, magnitude, multiply, ONE, polar, scale, subtract, ZERO } from '../complex';
 import type { Complex } from '../complex';
 import { threePort } from '../network/adaptors';
-import type { Block, ChainMatrix, Circuit } from '../network/circuit';
+import type { Block, ChainMatrix, Circuit, IdealLineBlock, StripBlock } from '../network/circuit';
 import { stubBlock, type BranchTerm } from '../network/stub-block';
 import type { Scattering } from './s-parameters';
 
@@ -61,6 +61,17 @@ function fromChain({ a, b, c, d, divisor }: ChainMatrix, impedance: Complex): Sc
   };
 }
 
+/** A line's impedance, and what it passes of a wave. */
+function propagation(block: IdealLineBlock | StripBlock, frequency: number): [Complex, Complex] {
+  const omega = 2 * Math.PI * frequency;
+  if (block.kind === 'ideal') return [complex(block.impedance), polar(1, -omega * block.delay)];
+  const length = block.lengthAt(frequency);
+  const { impedance, skew, delayPerLength, attenuation } = block.strip.at(frequency);
+  const phase = -omega * delayPerLength * length;
+  if (length < 0) return [complex(impedance), polar(1, phase)];
+  return [complex(impedance, impedance * skew), polar(Math.exp(-attenuation * length), phase)];
+}
+
 /** The blocks in cascade, and the port impedance at their far end. */
 function cascade(blocks: readonly Block[], impedance: Complex, frequency: number): [Scattering, Complex] {
   let whole = THROUGH;
@@ -72,8 +83,7 @@ function cascade(blocks: readonly Block[], impedance: Complex, frequency: number
       const end = { ...THROUGH, s11: complex(block.element.end === 'open' ? 1 : -1) };
       whole = join(whole, stub(join(branch, end).s11));
     } else {
-      const next = complex(block.impedance);
-      const passed = polar(1, -2 * Math.PI * frequency * block.delay);
+      const [next, passed] = propagation(block, frequency);
       whole = join(join(whole, twoPortAdaptor(impedance, next)), uniformLine(passed));
       impedance = next;
     }

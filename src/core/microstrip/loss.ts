@@ -1,0 +1,29 @@
+// Attenuation, after E. Hammerstad and Ø. Jensen (1980).
+import { VACUUM_IMPEDANCE, VACUUM_PERMEABILITY } from '../constants';
+import type { Substrate } from '../structure';
+import type { Dielectric } from './djordjevic-svensson';
+
+export function skinDepth(resistivity: number, frequency: number): number {
+  return Math.sqrt(resistivity / (Math.PI * frequency * VACUUM_PERMEABILITY));
+}
+
+/** Np/m. It holds for a strip that is more than three skin depths thick. */
+export function conductorLoss(
+  { resistivity, roughness }: Substrate,
+  width: number,
+  impedance: number,
+  frequency: number,
+): number {
+  if (resistivity === 0 || frequency === 0) return 0;
+  const depth = skinDepth(resistivity, frequency);
+  const currentCrowding = Math.exp(-1.2 * (impedance / VACUUM_IMPEDANCE) ** 0.7);
+  const roughening = 1 + (2 / Math.PI) * Math.atan(1.4 * (roughness / depth) * (roughness / depth));
+  return (resistivity / (depth * impedance * width)) * currentCrowding * roughening;
+}
+
+/** The loss tangent of a uniform medium that would lose as much as the board and the air above it. */
+export function effectiveLossTangent({ permittivity, lossTangent }: Dielectric, effective: number): number {
+  if (lossTangent === 0) return 0;
+  const fillingFactor = Math.max(0, effective - 1) / (permittivity - 1);
+  return (lossTangent * fillingFactor * permittivity) / effective;
+}

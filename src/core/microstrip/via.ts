@@ -1,0 +1,20 @@
+// M. E. Goldfarb and R. A. Pucel, "Modeling Via Hole Grounds in Microstrip", 1991. Stated for h < 0.03 λ0.
+import { VACUUM_PERMEABILITY } from '../constants';
+import type { Substrate } from '../structure';
+import { skinDepth } from './loss';
+
+export function viaInductance({ height }: Substrate, diameter: number): number {
+  const radius = diameter / 2;
+  const diagonal = Math.hypot(radius, height);
+  const length = height * Math.log((height + diagonal) / radius) + 1.5 * (radius - diagonal);
+  return (VACUUM_PERMEABILITY / (2 * Math.PI)) * Math.max(0, length);
+}
+
+/** The via is plated as thick as the strip. With no thickness stated, the skin alone conducts. */
+export function viaResistance(substrate: Substrate, diameter: number, frequency: number): number {
+  const { resistivity, height, thickness } = substrate;
+  if (resistivity === 0) return 0;
+  const wall = Math.min(thickness, diameter / 2);
+  const perWall = Math.hypot(wall > 0 ? 1 / wall : 0, 1 / skinDepth(resistivity, frequency));
+  return (resistivity * height * perWall) / (Math.PI * (diameter - wall));
+}

@@ -1,0 +1,42 @@
+// The blocks of the physical model for a microstrip line, its junctions and a via.
+import { complex, ONE, ZERO } from '../complex';
+import type { Arm, Arms } from '../microstrip/junctions';
+import type { Strip } from '../microstrip/strip';
+import { viaInductance, viaResistance } from '../microstrip/via';
+import type { Substrate } from '../structure';
+import type { Block, TwoPortBlock } from './circuit';
+
+function armBlocks(arm: Arm | undefined, end: keyof Arms): TwoPortBlock[] {
+  if (!arm || arm.isLengthOnly) return [];
+  const at: TwoPortBlock['at'] = (frequency) => {
+    const { susceptance, turns, inductance } = arm.at(frequency);
+    const reactance = 2 * Math.PI * frequency * inductance;
+    const nodeSide = complex(turns);
+    const stripSide = complex(1 / turns - susceptance * reactance * turns);
+    return {
+      a: end === 'near' ? nodeSide : stripSide,
+      b: complex(0, reactance * turns),
+      c: complex(0, susceptance * turns),
+      d: end === 'near' ? stripSide : nodeSide,
+      divisor: ONE,
+    };
+  };
+  return [{ kind: 'two-port', at }];
+}
+
+export function stripBlocks(strip: Strip, length: number, { near, far }: Arms = {}): Block[] {
+  const lengthAt = (frequency: number): number =>
+    length + (near?.at(frequency).lengthening ?? 0) + (far?.at(frequency).lengthening ?? 0);
+  return [...armBlocks(near, 'near'), { kind: 'strip', strip, lengthAt }, ...armBlocks(far, 'far')];
+}
+
+export function viaBlock(substrate: Substrate, diameter: number): TwoPortBlock {
+  const inductance = viaInductance(substrate, diameter);
+  return {
+    kind: 'two-port',
+    at(frequency) {
+      const b = complex(viaResistance(substrate, diameter, frequency), 2 * Math.PI * frequency * inductance);
+      return { a: ONE, b, c: ZERO, d: ONE, divisor: ONE };
+    },
+  };
+}
