@@ -1,3 +1,4 @@
+import { Option } from 'commander';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { Failure } from './failure';
@@ -18,7 +19,7 @@ export function causeOf(error: unknown): string {
 }
 
 /** Reads a little past `limit` at most, so that a huge or endless file is seen to be too large at no cost. */
-export function readUpTo(path: string, limit: number): Uint8Array {
+function readUpTo(path: string, limit: number): Uint8Array {
   const descriptor = fs.openSync(path, 'r');
   try {
     const chunks: Uint8Array[] = [];
@@ -73,6 +74,23 @@ export function writeResult(content: string | Uint8Array, path?: string): void {
   else writeFile(path, content);
 }
 
-export function isSameFile(first: string, second: string): boolean {
-  return fs.existsSync(first) && fs.existsSync(second) && fs.realpathSync(first) === fs.realpathSync(second);
+export function outputOption(): Option {
+  return new Option('-o, --output <file>', 'in place of standard output');
+}
+
+export function refuseToReplace(input: string, output: string | undefined): void {
+  if (output === undefined || !fs.existsSync(input) || !fs.existsSync(output)) return;
+  if (fs.realpathSync(input) !== fs.realpathSync(output)) return;
+  throw new Failure(`wdn: the result would replace ${input} itself.`);
+}
+
+/** For a path that a file names, and not the user: a pipe or a device there would never answer. */
+export function readNamedFile(path: string, limit: number): Uint8Array {
+  try {
+    const entry = fs.statSync(path);
+    if (!entry.isFile() && !entry.isDirectory()) throw new Error('it is not a plain file');
+    return readUpTo(path, limit);
+  } catch (error) {
+    throw new Error(causeOf(error), { cause: error });
+  }
 }

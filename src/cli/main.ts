@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { addAnalyze } from './commands/analyze';
 import { addCheck } from './commands/check';
+import { addConvert } from './commands/convert';
 import { addExport } from './commands/export';
 import { addFormat } from './commands/format';
 import { EXIT, Failure, raiseExitStatus, reportFailure } from './failure';
@@ -17,7 +18,7 @@ const program = new Command('wdn')
   .version(version)
   .showHelpAfterError('(add --help for the usage)')
   .exitOverride();
-for (const addCommand of [addCheck, addAnalyze, addExport, addFormat]) addCommand(program);
+for (const addCommand of [addCheck, addAnalyze, addExport, addFormat, addConvert]) addCommand(program);
 
 try {
   program.parse();

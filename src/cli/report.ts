@@ -1,5 +1,12 @@
 import { hertz, ohms } from '../formats/quantities';
-import { adaptorTable, describeNotch, networkRows, segmentTable, type Table } from '../formats/tables';
+import {
+  adaptorTable,
+  describeComparison,
+  describeNotch,
+  networkRows,
+  segmentTable,
+  type Table,
+} from '../formats/tables';
 import type { Analysis } from '../library';
 
 function aligned(rows: string[][]): string {
@@ -14,19 +21,24 @@ function table({ header, rows }: Table): string {
   return aligned([header, ...rows]);
 }
 
+/** A control character in a user's text would be a command to the terminal. */
+function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
+}
+
 export function writeReport(analysis: Analysis): string {
   const { title, model, ports, frequency, notches, edges } = analysis;
   const band = `${hertz(frequency[0])} to ${hertz(frequency.at(-1)!)}, ${frequency.length} points`;
   const listed = (items: string[]): string => items.join(', ') || 'none in the sweep';
   return [
-    // A control character in a title would be a command to the terminal.
-    `${title.replace(/\p{Cc}/gu, ' ')}\nmodel ${model}, ports ${ohms(ports.source)} and ${ohms(ports.load)}, ${band}`,
+    `${printable(title)}\nmodel ${model}, ports ${ohms(ports.source)} and ${ohms(ports.load)}, ${band}`,
     table(segmentTable(analysis.segments)),
     aligned(networkRows(analysis.network)),
     table(adaptorTable(analysis.adaptors)),
     aligned([
       ['Notches', listed(notches.map(describeNotch))],
       ['−3 dB edges', listed(edges.map((edge) => hertz(edge.frequency)))],
+      ...analysis.overlays.map((overlay) => [printable(overlay.path), describeComparison(overlay)]),
     ]),
   ].join('\n\n');
 }

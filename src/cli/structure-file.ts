@@ -1,12 +1,11 @@
 import { Option } from 'commander';
-import { basename } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { LIMITS } from '../core/limits';
 import type { ModelName } from '../core/structure';
 import { StructureError, type Finding, type Options } from '../library';
-import { describeFinding, toFinding } from '../library/findings';
-import { compileSource } from '../library/source';
+import { describeFinding } from '../library/findings';
 import { EXIT, Failure } from './failure';
-import { readFile } from './files';
+import { readFile, readNamedFile } from './files';
 
 export function modelOption(): Option {
   return new Option('--model <model>', "in place of the file's own model").choices(['digital', 'physical']);
@@ -18,6 +17,13 @@ export function findingLines(file: string, findings: readonly Finding[]): string
 
 export function readStructure(file: string): Uint8Array {
   return readFile(file, LIMITS.structureBytes);
+}
+
+export function optionsFor(file: string): Options {
+  return {
+    name: basename(file),
+    readFile: (path) => readNamedFile(resolve(dirname(file), path), LIMITS.touchstoneBytes),
+  };
 }
 
 /** Turns the errors of a file's text into a failure of the command. */
@@ -36,10 +42,6 @@ export function withStructure<T>(
   model: ModelName | undefined,
   action: (source: Uint8Array, options: Options) => T,
 ): T {
-  const source = readStructure(file);
-  const options = { model, name: basename(file) };
-  const result = asFailure(file, () => action(source, options));
-  const warnings = compileSource(source, options).diagnostics.map(toFinding);
-  if (warnings.length > 0) console.error(findingLines(file, warnings));
-  return result;
+  const onWarning = (warning: Finding): void => console.error(findingLines(file, [warning]));
+  return asFailure(file, () => action(readStructure(file), { ...optionsFor(file), model, onWarning }));
 }

@@ -43,6 +43,10 @@ export function polar(radius: number, radians: number): Complex {
   return { re: radius * Math.cos(radians), im: radius * Math.sin(radians) };
 }
 
+export function squareRoot(a: Complex): Complex {
+  return polar(Math.sqrt(magnitude(a)), angle(a) / 2);
+}
+
 /** Double precision holds nothing below this level, and an exact zero must stay a number. */
 export const FLOOR_DECIBELS = -300;
 

@@ -1,4 +1,5 @@
 // The figures of an analysis as rows of text, for the command line's report and the preview alike.
+import type { Comparison, NotchShift } from '../core/response/comparison';
 import type { Notch } from '../core/response/features';
 import { hertz, picoseconds, significant } from './quantities';
 
@@ -77,4 +78,17 @@ const FULL_NOTCH_DECIBELS = -120;
 export function describeNotch({ frequency, decibels }: Notch): string {
   const depth = decibels < FULL_NOTCH_DECIBELS ? 'null' : `${decibels.toFixed(1)} dB`;
   return `${hertz(frequency)} (${depth})`;
+}
+
+function describeShift({ predicted, measured }: NotchShift): string {
+  if (measured === undefined) return `the notch at ${hertz(predicted, 4)} is not in the data`;
+  const percent = (100 * (measured - predicted)) / predicted;
+  return `the notch at ${hertz(predicted, 4)} lies at ${hertz(measured, 4)} (${percent > 0 ? '+' : ''}${percent.toFixed(2)} %)`;
+}
+
+export function describeComparison({ from, to, rms, rmsDecibels, notches }: Comparison): string {
+  const difference = `rms difference ${significant(rms, 3)} in S and ${significant(rmsDecibels, 3)} dB`;
+  return [`${difference}, from ${hertz(from, 4)} to ${hertz(to, 4)}`, ...notches.map(describeShift)].join(
+    '; ',
+  );
 }

@@ -1,6 +1,8 @@
 import { buildModel, type Model } from '../core/network/model';
 import type { Check } from './checks/check';
 import { checkCorrections } from './checks/corrections';
+import { checkIgnoredLoss } from './checks/ignored-loss';
+import { checkModelRanges } from './checks/model-ranges';
 import { checkSectionCounts } from './checks/section-counts';
 import { checkSectionErrors } from './checks/section-errors';
 import { checkSize } from './checks/size';
@@ -17,7 +19,14 @@ export interface Compilation extends Reading {
   diagnostics: Diagnostic[];
 }
 
-const CHECKS: Check[] = [checkSize, checkSectionErrors, checkSectionCounts, checkCorrections];
+const CHECKS: Check[] = [
+  checkSize,
+  checkSectionErrors,
+  checkSectionCounts,
+  checkCorrections,
+  checkModelRanges,
+  checkIgnoredLoss,
+];
 
 export function inSourceOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   return diagnostics.toSorted((a, b) => a.span.line - b.span.line || a.span.start - b.span.start);

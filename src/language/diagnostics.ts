@@ -38,6 +38,11 @@ export const CODES = [
   'suspicious-unit',
   'outside-range',
   'correction-too-long',
+  'outside-model-range',
+  'higher-mode',
+  'loss-ignored',
+  'overlay-unreadable',
+  'overlay-doubtful',
 ] as const;
 
 export type Code = (typeof CODES)[number];

@@ -256,6 +256,14 @@ export const STATEMENTS: readonly StatementRule[] = [
       }),
     },
   },
+  {
+    keyword: 'overlay',
+    role: 'design',
+    usage: 'overlay "board.s2p"',
+    help: 'Touchstone data to draw beside the result. The path is relative to this file.',
+    keys: {},
+    values: 1,
+  },
 ];
 
 const RULE_BY_KEYWORD = new Map(STATEMENTS.map((rule) => [rule.keyword, rule]));

@@ -1,3 +1,4 @@
+import { once } from '../core/memo';
 import { circuitOf, segmentErrors, waveNetworkOf, type Model } from '../core/network/model';
 import { expandPolynomials, type Polynomials } from '../core/network/polynomials';
 import { delayErrorPercent } from '../core/network/sections';
@@ -6,8 +7,16 @@ import { frequenciesOf } from '../core/response/frequencies';
 import type { Trace } from '../core/response/s-parameters';
 import { sweep } from '../core/response/sweep';
 import type { ModelName, Ports } from '../core/structure';
+import { inSourceOrder } from '../language/compile';
 import { listAdaptors, type AdaptorReport } from './adaptors';
 import { toFinding, type Finding } from './findings';
+import {
+  compareOverlays,
+  loadOverlays,
+  overlaidData,
+  overlayDiagnostics,
+  type OverlayReport,
+} from './overlays';
 import { compileOrThrow, titleOf, type Options, type Source } from './source';
 
 export interface SegmentReport {
@@ -53,6 +62,7 @@ export interface Analysis {
   readonly polynomialsLeftOutBecause?: string;
   readonly notches: Notch[];
   readonly edges: BandEdge[];
+  readonly overlays: OverlayReport[];
   frequency: number[];
   s11: Pairs;
   s21: Pairs;
@@ -93,11 +103,6 @@ export function reportNetwork({ sections }: Model): NetworkReport {
   };
 }
 
-function once<T extends object>(compute: () => T): () => T {
-  let value: T | undefined;
-  return () => (value ??= compute());
-}
-
 function toPairs({ re, im }: Trace): Pairs {
   const pairs: Pairs = new Array(re.length);
   for (let index = 0; index < re.length; index++) pairs[index] = [re[index], im[index]];
@@ -113,11 +118,17 @@ export function analyze(source: Source, options: Options = {}): Analysis {
   const adaptors = once(() => listAdaptors(waveNetworkOf(model)));
   const expansion = once(() => expandPolynomials(waveNetworkOf(model)));
   const features = once(() => featuresOf(circuit, response));
+  const files = loadOverlays(compilation, options.readFile);
+  const overlays = once(() =>
+    compareOverlays(compilation, features().notches, overlaidData(compilation, files)),
+  );
+  const further = overlayDiagnostics(compilation, files);
+  further.forEach((warning) => options.onWarning?.(toFinding(warning)));
   return {
     title: titleOf(compilation, options),
     model: structure.model,
     ports: structure.ports,
-    warnings: diagnostics.map(toFinding),
+    warnings: inSourceOrder([...diagnostics, ...further]).map(toFinding),
     segments: reportSegments(model),
     network: reportNetwork(model),
     get adaptors() {
@@ -134,6 +145,9 @@ export function analyze(source: Source, options: Options = {}): Analysis {
     },
     get edges() {
       return features().edges;
+    },
+    get overlays() {
+      return overlays();
     },
     frequency: Array.from(response.frequency),
     s11: toPairs(response.s11),

@@ -3,7 +3,7 @@ import type { ModelName } from '../core/structure';
 import { decodeText } from '../formats/text-encoding';
 import { compile, type Compilation } from '../language/compile';
 import { hasErrors } from '../language/diagnostics';
-import { StructureError, toFinding } from './findings';
+import { StructureError, toFinding, type Finding } from './findings';
 
 /** The text of a `.wdn` file, or its bytes in any supported encoding. */
 export type Source = string | Uint8Array;
@@ -13,6 +13,10 @@ export interface Options {
   model?: ModelName;
   /** The title, where the text has none. */
   name?: string;
+  /** Gives the file that an `overlay` names, or throws. Without it, overlays are passed over. */
+  readFile?(path: string): Source;
+  /** Is told of each warning, where the text has no errors. */
+  onWarning?(warning: Finding): void;
 }
 
 export function textOfSource(source: Source): string {
@@ -34,6 +38,7 @@ export function compileSource(source: Source, { model }: Options): Compilation {
 export function compileOrThrow(source: Source, options: Options): Compilation {
   const compilation = compileSource(source, options);
   if (hasErrors(compilation.diagnostics)) throw new StructureError(compilation.diagnostics.map(toFinding));
+  compilation.diagnostics.forEach((warning) => options.onWarning?.(toFinding(warning)));
   return compilation;
 }
 

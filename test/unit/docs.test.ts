@@ -8,7 +8,11 @@ import { check } from '../../src/library';
 import { readText, root } from './support/helpers';
 
 const blocksIn = (markdown) => [...markdown.matchAll(/```wdn\n([^]*?)```/g)].map(([, text]) => text);
-const codesIn = (text) => [...new Set(check(text).map(({ code }) => code))];
+function readFile(path) {
+  if (path !== 'board.s2p') throw new Error('there is no such file');
+  return '#\n1 0 0 1 0 1 0 0 0\n2 0 0 1 0 1 0 0 0';
+}
+const codesIn = (text) => [...new Set(check(text, { readFile }).map(({ code }) => code))];
 
 describe('the docs', () => {
   const entries = readText('docs', 'diagnostics.md').split(/^## /m).slice(1);

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { check, type Finding } from '../../library';
 import { EXIT, forEachFile, raiseExitStatus } from '../failure';
-import { findingLines, readStructure } from '../structure-file';
+import { findingLines, optionsFor, readStructure } from '../structure-file';
 
 export function addCheck(program: Command): void {
   program
@@ -12,7 +12,7 @@ export function addCheck(program: Command): void {
     .action((files: string[], { json }: { json?: boolean }) => {
       const all: (Finding & { file: string })[] = [];
       forEachFile(files, (file) => {
-        const findings = check(readStructure(file));
+        const findings = check(readStructure(file), optionsFor(file));
         if (findings.some(({ severity }) => severity === 'error')) raiseExitStatus(EXIT.fileHasErrors);
         if (json) all.push(...findings.map((finding) => ({ file, ...finding })));
         else if (findings.length > 0) console.log(findingLines(file, findings));

@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import type { ModelName } from '../../core/structure';
 import { EXPORT_FORMATS, exportAs, type ExportFormat } from '../../library';
 import { Failure } from '../failure';
-import { isSameFile, writeResult } from '../files';
+import { outputOption, refuseToReplace, writeResult } from '../files';
 import { modelOption, withStructure } from '../structure-file';
 
 const FORMAT_BY_ENDING: Record<string, ExportFormat | undefined> = { '.s2p': 'touchstone', '.csv': 'csv' };
@@ -28,14 +28,13 @@ export function addExport(program: Command): void {
         EXPORT_FORMATS,
       ),
     )
-    .option('-o, --output <file>', 'in place of standard output')
+    .addOption(outputOption())
     .action(
       (
         file: string,
         { model, format, output }: { model?: ModelName; format?: ExportFormat; output?: string },
       ) => {
-        if (output && isSameFile(file, output))
-          throw new Failure(`wdn: the export would replace ${file} itself.`);
+        refuseToReplace(file, output);
         const chosen = format ?? formatOf(output);
         writeResult(
           withStructure(file, model, (source, options) => exportAs(source, chosen, options)),

@@ -21,8 +21,8 @@ export interface Features {
 }
 
 /** A notch is a minimum of S21 below this level. */
-const NOTCH_DECIBELS = -20;
-const EDGE_DECIBELS = -3;
+export const NOTCH_DECIBELS = -20;
+export const EDGE_DECIBELS = -3;
 /** Of each kind. More would not be read, and each costs some fifty evaluations. */
 export const MOST_FEATURES = 50;
 

@@ -29,6 +29,15 @@ export function valueAt(trace: Trace, index: number): Complex {
   return complex(trace.re[index], trace.im[index]);
 }
 
+export function rowOf({ s11, s21, s12, s22 }: SParameters, index: number): Scattering {
+  return {
+    s11: valueAt(s11, index),
+    s21: valueAt(s21, index),
+    s12: valueAt(s12, index),
+    s22: valueAt(s22, index),
+  };
+}
+
 export function store(response: SParameters, index: number, scattering: Scattering): void {
   for (const name of PARAMETER_NAMES) {
     response[name].re[index] = scattering[name].re;

@@ -22,6 +22,8 @@ export interface Completions {
   span: Span;
   /** The likeliest first. */
   suggestions: Suggestion[];
+  /** Where a path is being typed: the folder whose files the editor should offer. */
+  folder?: string;
 }
 
 /** The statement around the cursor, without the word being typed. */
@@ -75,7 +77,7 @@ function keys({ rule, before, after }: Context): Suggestion[] {
 
 /** The quantity of the value that the cursor is in, where the statement tells it. */
 function expectedQuantity({ rule, before }: Context): QuantityName | undefined {
-  if (rule.keyword === 'param') return undefined;
+  if (rule.keyword === 'param' || rule.keyword === 'overlay') return undefined;
   const key = keysIn(before).at(-1);
   if (key) return findKey(rule, key)?.quantity;
   if (rule.keyword === 'sweep' || before.some(({ value }) => findWord(rule.flags, value))) return 'frequency';
@@ -136,6 +138,15 @@ function inStatement(compilation: Compilation, context: Context, span: Span): Su
   ];
 }
 
+function pathAt([keyword, text]: Token[], { line, column }: Position): Completions | undefined {
+  if (keyword?.value !== 'overlay' || !text?.kind.endsWith('string')) return undefined;
+  const end = text.kind === 'string' ? text.end - 1 : column;
+  if (column <= text.start || column > end) return undefined;
+  const folder = text.text.slice(1, column - text.start).replace(/[^/\\]*$/, '');
+  const span = { line, start: text.start + 1 + folder.length, end };
+  return { span, suggestions: [], folder: folder.replaceAll('\\', '/') };
+}
+
 export function complete(compilation: Compilation, position: Position): Completions {
   const { line, column } = position;
   const tokens = tokenize(compilation.tree.lines[line] ?? '', line);
@@ -143,7 +154,7 @@ export function complete(compilation: Compilation, position: Position): Completi
   const span = { line, start: typed?.start ?? column, end: typed?.end ?? column };
   const isText = ({ kind, start }: Token): boolean =>
     (kind === 'comment' || kind.endsWith('string')) && start < column;
-  if (tokens.some(isText)) return { span, suggestions: [] };
+  if (tokens.some(isText)) return pathAt(tokens, position) ?? { span, suggestions: [] };
 
   const earlier = tokens.filter(({ start }) => start < span.start);
   const [keyword, ...before] = earlier.slice(

@@ -9,6 +9,7 @@ import {
 import type { Reporter } from '../diagnostics';
 import type { SyntaxTree } from '../syntax/tree';
 import { readElements, type Origin } from './elements';
+import { readOverlays, type Overlay } from './overlays';
 import { readParameters, type Override, type Parameters } from './parameters';
 import { readSettings, type Settings } from './settings';
 
@@ -19,6 +20,7 @@ export interface Reading {
   settings: Settings;
   structure: Structure;
   origins: Map<Element, Origin>;
+  overlays: Overlay[];
 }
 
 export interface ReadOptions {
@@ -37,5 +39,5 @@ export function read(tree: SyntaxTree, report: Reporter, options: ReadOptions = 
   const needsPhysical = hasLoss(substrate) || allElements(elements).some(({ kind }) => kind === 'lumped');
   const model = options.model ?? settings.model ?? (needsPhysical ? 'physical' : 'digital');
   const structure = { elements, substrate, ports, sweep, sections, discontinuities, model, digitalFrequency };
-  return { tree, parameters, settings, structure, origins };
+  return { tree, parameters, settings, structure, origins, overlays: readOverlays(tree, report) };
 }

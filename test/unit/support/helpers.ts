@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 
@@ -11,6 +11,13 @@ fc.configureGlobal({ seed: 20261220, numRuns: Number(process.env.WDN_RUNS ?? 100
 export const readText = (...path) => readFileSync(join(root, ...path), 'utf8');
 export const fixture = (...path) => readText('test', 'fixtures', ...path);
 export const example = (name) => readText('examples', `${name}.wdn`);
+
+/** Other people's files, which are not kept in the project. Their tests are skipped where they are absent. */
+export function borrowed(test, ...path) {
+  const place = join(process.env.WDN_REFERENCE ?? join(root, '..', 'shared', 'reference'), ...path);
+  if (!existsSync(place)) test.skip();
+  return place;
+}
 
 export const structuresIn = (...folder) =>
   readdirSync(join(root, ...folder))

@@ -48,3 +48,33 @@ export const reversed = ({ elements, source, load }) => ({
   source: load,
   load: source,
 });
+
+const strip = fc
+  .tuple(between(0.1, 8), between(0.05, 25))
+  .map(([w, l]) => `w=${w.toFixed(3)}mm l=${l.toFixed(3)}mm`);
+const stripLine = strip.map((segment) => `line ${segment}`);
+const stripStub = fc.oneof(
+  strip.map((segment) => `stub open ${segment}`),
+  strip.map((segment) => `stub short ${segment} via=0.4mm`),
+  fc.tuple(stripLine, stripLine).map((lines) => `stub open {\n${lines.join('\n')}\n}`),
+  fc
+    .tuple(strip, strip, strip)
+    .map(([a, b, c]) => `stub open {\nline ${a}\nstub open ${b}\nstub short ${c}\n}`),
+);
+
+/** Statements from source to load, with every kind of junction between them. */
+export const boardStatements = fc.array(
+  fc.oneof(
+    { weight: 5, arbitrary: stripLine },
+    { weight: 4, arbitrary: stripStub },
+    fc.constantFrom('series capacitor 2pF', 'shunt inductor 9nH', 'line z=60 delay=20ps'),
+  ),
+  { minLength: 1, maxLength: 7 },
+);
+
+export const substrates = (isLossy) =>
+  fc
+    .tuple(fc.oneof(fc.constant(1), between(1, 13)), between(0.1, 2), between(0, 0.03))
+    .map(
+      ([er, h, tand]) => `substrate er=${er} h=${h}mm ${isLossy ? `t=35um tand=${tand} roughness=1um` : ''}`,
+    );

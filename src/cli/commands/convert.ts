@@ -1,0 +1,24 @@
+import type { Command } from 'commander';
+import { LIMITS } from '../../core/limits';
+import { convert, TouchstoneError } from '../../library';
+import { EXIT, Failure } from '../failure';
+import { outputOption, readFile, refuseToReplace, writeResult } from '../files';
+
+export function addConvert(program: Command): void {
+  program
+    .command('convert')
+    .description('rewrite a one- or two-port Touchstone file as # Hz S RI R 50')
+    .argument('<file>')
+    .addOption(outputOption())
+    .action((file: string, { output }: { output?: string }) => {
+      refuseToReplace(file, output);
+      try {
+        const { text, warnings } = convert(readFile(file, LIMITS.touchstoneBytes), file);
+        for (const { line, message } of warnings) console.error(`${file}:${line}: warning: ${message}`);
+        writeResult(text, output);
+      } catch (error) {
+        if (!(error instanceof TouchstoneError)) throw error;
+        throw new Failure(`${file}:${error.line}: error: ${error.message}`, EXIT.fileHasErrors);
+      }
+    });
+}

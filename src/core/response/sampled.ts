@@ -1,0 +1,84 @@
+// A response that is known only at its points, such as a measurement.
+import { add, decibels, magnitude, scale, type Complex } from '../complex';
+import { findMinimum } from '../numeric';
+import type { Ports } from '../structure';
+import { EDGE_DECIBELS, MOST_FEATURES, NOTCH_DECIBELS } from './features';
+import type { BandEdge, Features, Notch } from './features';
+import { emptySParameters, rowOf, store, valueAt } from './s-parameters';
+import type { ParameterName, SParameters, Trace } from './s-parameters';
+
+export interface SampledNetwork {
+  response: SParameters;
+  ports: Ports;
+  /** A one-port has only s11. */
+  names: readonly ParameterName[];
+}
+
+/** A dip counts where the level rises this far on both sides, which most of an analyser's noise does not. */
+const PROMINENCE_DECIBELS = 8;
+
+/** Through a notch the complex value runs almost straight, while its magnitude has a cusp. */
+function placeNotch(frequency: Float64Array, trace: Trace, index: number): Notch {
+  const between = (other: number): Notch => {
+    const mixed = (share: number): Complex =>
+      add(scale(valueAt(trace, index), 1 - share), scale(valueAt(trace, other), share));
+    const { x, value } = findMinimum((share) => decibels(mixed(share)), 0, 1, 30);
+    return { frequency: frequency[index] + x * (frequency[other] - frequency[index]), decibels: value };
+  };
+  const [before, after] = [between(index - 1), between(index + 1)];
+  // The depth stays as it was measured.
+  const { frequency: placed } = before.decibels < after.decibels ? before : after;
+  return { frequency: placed, decibels: decibels(valueAt(trace, index)) };
+}
+
+export function sampledNotches(frequency: Float64Array, trace: Trace, below: number): Notch[] {
+  const notches: Notch[] = [];
+  const levelAt = (index: number): number => decibels(valueAt(trace, index));
+  const last = frequency.length - 1;
+  // A dip near an end of the data has no room to rise that far, so beyond each end the level is taken to go on rising.
+  const beyondEnd = PROMINENCE_DECIBELS - 0.2;
+  let [rim, floor, floorIndex] = [levelAt(0) + beyondEnd, Infinity, 0];
+  for (let index = 0; index <= last + 1; index++) {
+    const level = index > last ? levelAt(last) + beyondEnd : levelAt(index);
+    const hasFallen = rim - floor >= PROMINENCE_DECIBELS;
+    if (hasFallen ? level - floor >= PROMINENCE_DECIBELS : level > rim) {
+      if (hasFallen && floor < below) notches.push(placeNotch(frequency, trace, floorIndex));
+      [rim, floor] = [level, level];
+    } else if (level < floor) {
+      [floor, floorIndex] = [level, index];
+    }
+  }
+  return notches;
+}
+
+export function sampledFeatures({ frequency, s21 }: SParameters): Features {
+  const edges: BandEdge[] = [];
+  const excess = (index: number): number => magnitude(valueAt(s21, index)) - 10 ** (EDGE_DECIBELS / 20);
+  for (let index = 1; index < frequency.length && edges.length < MOST_FEATURES; index++) {
+    const [before, after] = [excess(index - 1), excess(index)];
+    if (before > 0 === after > 0) continue;
+    const at = frequency[index - 1] + ((frequency[index] - frequency[index - 1]) * before) / (before - after);
+    edges.push({ frequency: at, direction: before > 0 ? 'falling' : 'rising' });
+  }
+  return { notches: sampledNotches(frequency, s21, NOTCH_DECIBELS).slice(0, MOST_FEATURES), edges };
+}
+
+export function pointsAt(response: SParameters, indices: readonly number[]): SParameters {
+  const chosen = emptySParameters(Float64Array.from(indices, (index) => response.frequency[index]));
+  indices.forEach((index, place) => store(chosen, place, rowOf(response, index)));
+  return chosen;
+}
+
+/** At most `most` of the points: of each run of neighbours, the one that passes least, so that notches stay. */
+export function thinned(response: SParameters, most: number): SParameters {
+  const { length } = response.frequency;
+  if (length <= most) return response;
+  const stride = Math.ceil(length / most);
+  const passed = (index: number): number => magnitude(valueAt(response.s21, index));
+  const indices: number[] = [];
+  for (let index = 0; index < length; index++) {
+    if (index % stride === 0) indices.push(index);
+    else if (passed(index) < passed(indices.at(-1)!)) indices[indices.length - 1] = index;
+  }
+  return pointsAt(response, indices);
+}

@@ -1,0 +1,101 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { analyze } from '../../../src/library';
+import { borrowed, dB, distance, fixture, NAMES, nearRelative, structuresIn } from '../support/helpers';
+
+const rms = (values) => Math.sqrt(values.reduce((total, value) => total + value ** 2, 0) / values.length);
+const mean = (values) => values.reduce((total, value) => total + value) / values.length;
+
+/** The data rows of a plain version 1 file, read without the product's reader. */
+const rowsOf = (text) =>
+  text
+    .split('\n')
+    .filter((line) => /^\s*\d/.test(line))
+    .map((line) => line.trim().split(/\s+/).map(Number));
+
+/** The first minimum of S21 below −20 dB: where the straight run of its complex value passes nearest 0. */
+function firstNotch(rows) {
+  const level = (i) => dB(rows[i].slice(3, 5));
+  const i = rows.findIndex(
+    (_, k) => k > 0 && level(k) < -20 && level(k) < level(k - 1) && level(k) <= level(k + 1),
+  );
+  const [a, b] = level(i - 1) < level(i + 1) ? [rows[i - 1], rows[i]] : [rows[i], rows[i + 1]];
+  const [re, im] = [b[3] - a[3], b[4] - a[4]];
+  return a[0] - ((b[0] - a[0]) * (a[3] * re + a[4] * im)) / (re * re + im * im);
+}
+
+describe('against a full-wave solver', () => {
+  const boards = structuresIn('test', 'fixtures', 'fullwave').map((name) => ({
+    name,
+    rows: rowsOf(fixture('fullwave', `${name}.s2p`)),
+    result: analyze(fixture('fullwave', `${name}.wdn`)),
+  }));
+
+  for (const { name, rows, result } of boards) {
+    it(`puts the first notch of ${name} within 2 %`, () => {
+      nearRelative(result.notches[0].frequency, firstNotch(rows), 0.02);
+    });
+
+    it(`puts that of ${name} within 2 % as model digital too, where junctions are only lengths`, () => {
+      const { notches } = analyze(fixture('fullwave', `${name}.wdn`), { model: 'digital' });
+      nearRelative(notches[0].frequency, firstNotch(rows), 0.02);
+    });
+  }
+
+  it("has at most 0.85 of qucsator's mean rms error", () => {
+    const errors = boards.map(({ rows, result }) =>
+      rms(
+        rows.flatMap((row, i) => [
+          distance(result.s11[i], row.slice(1)),
+          distance(result.s21[i], row.slice(3)),
+        ]),
+      ),
+    );
+    const peers = [...fixture('fullwave', 'peers.csv').matchAll(/,qucsator,([\d.]+)/g)].map(
+      ([, error]) => +error,
+    );
+    assert.equal(peers.length, boards.length);
+    assert.ok(mean(errors) <= 0.85 * mean(peers), `${mean(errors) / mean(peers)}`);
+  });
+
+  it('reports the same difference and shift through an overlay', () => {
+    const text = `${fixture('fullwave', 'wide-stub.wdn')}overlay "wide-stub.s2p"`;
+    const [overlay] = analyze(text, { readFile: (path) => fixture('fullwave', path) }).overlays;
+    const [{ predicted, measured }] = overlay.notches;
+    // peers.csv, for the same published formulas.
+    nearRelative(overlay.rms, 0.0461, 0.002);
+    nearRelative(100 * (predicted / measured - 1), -0.85, 0.03);
+  });
+});
+
+describe('against other tools and real boards', () => {
+  function load(test, name) {
+    const read = (ending) => readFileSync(borrowed(test, 'measured', name + ending), 'utf8');
+    return { rows: rowsOf(read('.s2p')), result: analyze(read('.wdn')) };
+  }
+
+  it('is within 0.01 of a lossy line in ADS', function () {
+    const { rows, result } = load(this, 'ads-line');
+    assert.equal(rows.length, result.frequency.length);
+    rows.forEach(([, ...pairs], i) =>
+      NAMES.forEach((name, k) => {
+        const [size, angle] = [pairs[2 * k], (pairs[2 * k + 1] * Math.PI) / 180];
+        assert.ok(distance(result[name][i], [size * Math.cos(angle), size * Math.sin(angle)]) <= 0.01);
+      }),
+    );
+  });
+
+  for (const [name, allowed] of [
+    ['line-200mm', 0.2],
+    ['stepped', 0.3],
+  ] as const) {
+    it(`is within ${allowed} dB rms of the measured ${name}`, function () {
+      const { rows, result } = load(this, name);
+      const byMegahertz = new Map(rows.map((row) => [Math.round(row[0] * 1e3), row.slice(3, 5)]));
+      const error = rms(
+        result.frequency.map((f, i) => dB(result.s21[i]) - dB(byMegahertz.get(Math.round(f / 1e6)))),
+      );
+      assert.ok(error <= allowed, `${error} dB`);
+    });
+  }
+});
