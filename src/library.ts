@@ -9,3 +9,5 @@ export { exportAs, EXPORT_FORMATS, type ExportFormat } from './library/export';
 export { StructureError, type Finding } from './library/findings';
 export { format } from './library/format';
 export type { Options, Source } from './library/source';
+export { time } from './library/time';
+export type { TimeOptions, TimeResponse } from './core/response/time';

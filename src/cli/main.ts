@@ -5,6 +5,7 @@ import { addCheck } from './commands/check';
 import { addConvert } from './commands/convert';
 import { addExport } from './commands/export';
 import { addFormat } from './commands/format';
+import { addTime } from './commands/time';
 import { EXIT, Failure, raiseExitStatus, reportFailure } from './failure';
 import { causeOf } from './files';
 
@@ -18,7 +19,8 @@ const program = new Command('wdn')
   .version(version)
   .showHelpAfterError('(add --help for the usage)')
   .exitOverride();
-for (const addCommand of [addCheck, addAnalyze, addExport, addFormat, addConvert]) addCommand(program);
+for (const addCommand of [addCheck, addAnalyze, addExport, addFormat, addConvert, addTime])
+  addCommand(program);
 
 try {
   program.parse();

@@ -3,6 +3,7 @@ import type { Check } from './checks/check';
 import { checkCorrections } from './checks/corrections';
 import { checkIgnoredLoss } from './checks/ignored-loss';
 import { checkModelRanges } from './checks/model-ranges';
+import { checkOverlaps } from './checks/overlaps';
 import { checkSectionCounts } from './checks/section-counts';
 import { checkSectionErrors } from './checks/section-errors';
 import { checkSize } from './checks/size';
@@ -26,6 +27,7 @@ const CHECKS: Check[] = [
   checkCorrections,
   checkModelRanges,
   checkIgnoredLoss,
+  checkOverlaps,
 ];
 
 export function inSourceOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {

@@ -43,6 +43,7 @@ export const CODES = [
   'loss-ignored',
   'overlay-unreadable',
   'overlay-doubtful',
+  'copper-overlap',
 ] as const;
 
 export type Code = (typeof CODES)[number];
@@ -84,6 +85,10 @@ export class Reporter {
   /** Whether further errors are dropped, so that there is no use in looking for them. */
   get isFull(): boolean {
     return this.counts.error >= MOST_DIAGNOSTICS;
+  }
+
+  has(code: Code): boolean {
+    return this.diagnostics.some((diagnostic) => diagnostic.code === code);
   }
 
   error(code: Code, span: Span, message: string, ...fixes: Fix[]): undefined {

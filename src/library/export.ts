@@ -1,11 +1,15 @@
+import { layOut } from '../core/layout/place';
 import { circuitOf } from '../core/network/model';
 import { frequenciesOf } from '../core/response/frequencies';
 import { sweep } from '../core/response/sweep';
 import { writeCsv } from '../formats/csv';
+import { etchingMask } from '../formats/svg/copper';
+import { layoutPicture } from '../formats/svg/layout';
+import { writeSvg } from '../formats/svg/picture';
 import { writeTouchstone } from '../formats/touchstone/write';
 import { compileOrThrow, titleOf, type Options, type Source } from './source';
 
-export const EXPORT_FORMATS = ['touchstone', 'csv'] as const;
+export const EXPORT_FORMATS = ['touchstone', 'csv', 'svg'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 /** The text of an exported file. Throws a `StructureError` where the source has errors. */
@@ -13,11 +17,13 @@ export function exportAs(source: Source, format: ExportFormat, options: Options 
   if (!EXPORT_FORMATS.includes(format)) throw new RangeError(`The formats are ${EXPORT_FORMATS.join(', ')}.`);
   const compilation = compileOrThrow(source, options);
   const { model, structure } = compilation;
+  const title = titleOf(compilation, options);
+  if (format === 'svg') {
+    const layout = layOut(structure.elements);
+    return writeSvg(layout.isToScale ? etchingMask(layout, title) : layoutPicture(layout, title));
+  }
   const response = sweep(circuitOf(model), frequenciesOf(model.sweep));
   if (format === 'csv') return writeCsv(response);
-  const comments = [
-    `Title: ${titleOf(compilation, options)}`,
-    `Computed by WDN with model ${structure.model}`,
-  ];
+  const comments = [`Title: ${title}`, `Computed by WDN with model ${structure.model}`];
   return writeTouchstone(response, structure.ports, comments);
 }

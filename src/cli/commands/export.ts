@@ -6,7 +6,11 @@ import { Failure } from '../failure';
 import { outputOption, refuseToReplace, writeResult } from '../files';
 import { modelOption, withStructure } from '../structure-file';
 
-const FORMAT_BY_ENDING: Record<string, ExportFormat | undefined> = { '.s2p': 'touchstone', '.csv': 'csv' };
+const FORMAT_BY_ENDING: Record<string, ExportFormat | undefined> = {
+  '.s2p': 'touchstone',
+  '.csv': 'csv',
+  '.svg': 'svg',
+};
 
 function formatOf(output: string | undefined): ExportFormat {
   const format = output === undefined ? 'touchstone' : FORMAT_BY_ENDING[extname(output).toLowerCase()];
@@ -20,7 +24,7 @@ function formatOf(output: string | undefined): ExportFormat {
 export function addExport(program: Command): void {
   program
     .command('export')
-    .description('write the S-parameters')
+    .description('write the S-parameters, or the layout at true scale')
     .argument('<file>')
     .addOption(modelOption())
     .addOption(

@@ -28,6 +28,11 @@ export function isReactive(element: LumpedPart): boolean {
   return element.part !== 'resistor' && element.value > 0;
 }
 
+/** Of an inductor or a capacitor, with a resistor of this many ohms. */
+export function timeConstant({ part, value }: LumpedPart, ohms: number): number {
+  return part === 'inductor' ? value / ohms : value * ohms;
+}
+
 /** The longest sampling period at which tan(ωT)/(ωT) − 1 stays within `error` up to `frequency`. */
 export function longestPeriodForWarping(frequency: number, error: number): number {
   const allowed = Math.max(error, Number.EPSILON);

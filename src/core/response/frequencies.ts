@@ -1,3 +1,4 @@
+import { timeConstant } from '../network/lumped';
 import type { Segment } from '../network/segments';
 import { largest, sum } from '../numeric';
 import { allElements, type Element, type Structure, type Sweep } from '../structure';
@@ -28,8 +29,7 @@ function slowestDelay(structure: Structure, segments: readonly Segment[]): numbe
     if (element.kind === 'stub') return sum(element.elements.map(delayOf));
     if (element.kind !== 'lumped') return delays.get(element) ?? 0;
     if (element.part === 'resistor') return 0;
-    const { source } = structure.ports;
-    return Math.PI * (element.part === 'inductor' ? element.value / source : element.value * source);
+    return Math.PI * timeConstant(element, structure.ports.source);
   };
   const elements = allElements(structure.elements);
   const longestStub = largest(elements.filter(({ kind }) => kind === 'stub').map(delayOf));

@@ -74,7 +74,7 @@ export const checkModelRanges: Check = (reading, { structure, segments, sweep },
   const { substrate } = structure;
   const hasStrips = segments.some(({ permittivity }) => permittivity !== undefined);
   // After a slip of a unit, everything is out of range, and the slip is the one mistake.
-  if (!substrate || !hasStrips || report.diagnostics.some(({ code }) => code === 'suspicious-unit')) return;
+  if (!substrate || !hasStrips || report.has('suspicious-unit')) return;
   const range = narrowestRange(structure);
   checkSubstrate(reading, substrate, range, sweep, report);
   // The default sweep is not the user's doing. The preview shades what lies past the first higher mode.

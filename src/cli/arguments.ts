@@ -1,0 +1,17 @@
+import { InvalidArgumentError } from 'commander';
+import { parseQuantity, QuantityError } from '../language/quantity';
+import type { ValueRule } from '../language/vocabulary';
+
+export function argumentParser<Value>(parse: (text: string) => Value): (text: string) => Value {
+  return (text) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      throw error instanceof QuantityError ? new InvalidArgumentError(error.message) : error;
+    }
+  };
+}
+
+export function quantity(rule: ValueRule): (text: string) => number {
+  return argumentParser((text) => parseQuantity(text, rule));
+}

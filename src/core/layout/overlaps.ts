@@ -1,0 +1,53 @@
+import { boxOf, union, type Box, type Layout, type Piece } from './place';
+
+/** Metres. Strips that only touch do not overlap. */
+const TOUCH = 1e-9;
+
+/** A run of pieces in source order. Neighbours in the text lie close on the board, so its box is tight. */
+interface Group {
+  box: Box;
+  first: number;
+  halves?: [Group, Group];
+}
+
+function groupOf(boxes: readonly Box[], first: number, end: number): Group {
+  if (end - first === 1) return { box: boxes[first], first };
+  const middle = (first + end) >> 1;
+  const halves: [Group, Group] = [groupOf(boxes, first, middle), groupOf(boxes, middle, end)];
+  return { box: union(halves[0].box, halves[1].box), first, halves };
+}
+
+function intersect(a: Box, b: Box): boolean {
+  return (
+    a.left + TOUCH < b.right &&
+    b.left + TOUCH < a.right &&
+    a.bottom + TOUCH < b.top &&
+    b.bottom + TOUCH < a.top
+  );
+}
+
+function isAlongX({ from, to }: Piece): boolean {
+  return from.y === to.y;
+}
+
+/** Two strips at right angles overlap in the corner of their own junction. */
+function meetAtJunction(a: Piece, b: Piece): boolean {
+  return isAlongX(a) !== isAlongX(b) && a.nodes.some((node) => b.nodes.includes(node));
+}
+
+/** Each strip that lies on an earlier one, with the first such. */
+export function findOverlaps({ isToScale, pieces, ends }: Layout): [later: Piece, earlier: Piece][] {
+  if (!isToScale || ends.length === 0) return [];
+  const strips = pieces.filter(({ element }) => element.kind === 'microstrip');
+  const boxes = strips.map(boxOf);
+  const firstHit = (index: number, { box, first, halves }: Group): Piece | undefined => {
+    if (first >= index || !intersect(box, boxes[index])) return undefined;
+    if (halves) return firstHit(index, halves[0]) ?? firstHit(index, halves[1]);
+    return meetAtJunction(strips[index], strips[first]) ? undefined : strips[first];
+  };
+  const all = groupOf(boxes, 0, boxes.length);
+  return strips.flatMap((strip, index) => {
+    const earlier = firstHit(index, all);
+    return earlier ? [[strip, earlier]] : [];
+  });
+}

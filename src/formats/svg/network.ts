@@ -1,0 +1,86 @@
+// The wave digital network as Stošić draws it: n × T blocks and adaptors, joined by the two waves. In pixels.
+import type { WaveBlock } from '../../core/network/wave-network';
+import { coefficient } from '../tables';
+import { label, linked, polyline, shape, shortened, type Shape } from './picture';
+
+const BOX = { width: 82, height: 46 };
+const COLUMN = BOX.width + 20;
+const ROW = BOX.height + 40;
+const WAVE_OFFSET = 9;
+const MARGIN = 22;
+
+function arrow(fromX: number, fromY: number, toX: number, toY: number): Shape {
+  const [x, y] = [4 * Math.sign(toX - fromX), 4 * Math.sign(toY - fromY)];
+  const barbs = [toX - x - y / 1.5, toY - y - x / 1.5, toX, toY, toX - x + y / 1.5, toY - y + x / 1.5];
+  return polyline([fromX, fromY, toX, toY, ...barbs]);
+}
+
+function wavePair(from: number, to: number, y: number): Shape[] {
+  return [
+    arrow(from, y - WAVE_OFFSET, to, y - WAVE_OFFSET),
+    arrow(to, y + WAVE_OFFSET, from, y + WAVE_OFFSET),
+  ];
+}
+
+function box(x: number, y: number, kind: string, lines: string[]): Shape[] {
+  const top = y - 7 * (lines.length - 1) + 4;
+  return [
+    shape('rect', { x, y: y - BOX.height / 2, ...BOX, rx: kind === 'block' ? 0 : 6, class: kind }),
+    ...lines.map((text, index) => label(x + BOX.width / 2, top + 14 * index, text)),
+  ];
+}
+
+function blockAt(block: WaveBlock, x: number, y: number): Shape[] {
+  if (block.kind === 'two-port') return box(x, y, 'adaptor', [`α = ${coefficient(block.alpha)}`]);
+  const { name, sourceLine } = block.element;
+  const caption = label(x + BOX.width / 2, y - BOX.height / 2 - 5, shortened(name, 14), { class: 'figures' });
+  const lines =
+    block.kind === 'delay'
+      ? [`${block.sections} × T`]
+      : [block.connection, `α1 = ${coefficient(block.alpha1)}`, `α3 = ${coefficient(block.alpha3)}`];
+  const shapes = [...box(x, y, block.kind === 'delay' ? 'block' : 'adaptor', lines), caption];
+  return [linked(sourceLine, `${name}: ${lines.join(', ')}`, shapes)];
+}
+
+/** Each branch runs to the right, in a row under its adaptor. Later branches get the upper rows, so no waves cross. */
+export function networkPicture(blocks: readonly WaveBlock[]): Shape {
+  const shapes: Shape[] = [];
+  /** For each row, the first column that is in use. Rows fill from the right. */
+  const usedFrom: number[] = [];
+  let columns = 0;
+  const xOf = (column: number): number => MARGIN + COLUMN * column;
+  const yOf = (row: number): number => MARGIN + BOX.height / 2 + ROW * row;
+
+  const draw = (path: readonly WaveBlock[], first: number, row: number, end?: string): void => {
+    const y = yOf(row);
+    const length = path.length + (end ? 1 : 0);
+    columns = Math.max(columns, first + length);
+    for (let above = 0; above <= row; above++) usedFrom[above] = Math.min(usedFrom[above] ?? Infinity, first);
+    if (end) shapes.push(...box(xOf(first + path.length), y, 'end', [end]));
+    for (let index = path.length - 1; index >= 0; index--) {
+      const [block, x] = [path[index], xOf(first + index)];
+      shapes.push(...blockAt(block, x, y));
+      if (index < length - 1) shapes.push(...wavePair(x + BOX.width, x + COLUMN, y));
+      if (block.kind !== 'three-port') continue;
+      const hasBranches = block.branch.some(({ kind }) => kind === 'three-port');
+      const reach = hasBranches ? Infinity : first + index + block.branch.length + 1;
+      const below =
+        Math.max(
+          row,
+          usedFrom.findLastIndex((column, at) => at > row && column < reach),
+        ) + 1;
+      const [top, bottom] = [y + BOX.height / 2, yOf(below) - BOX.height / 2];
+      shapes.push(arrow(x + 4, top, x + 4, bottom), arrow(x + BOX.width - 4, bottom, x + BOX.width - 4, top));
+      const last = block.branch.at(-1);
+      draw(block.branch, first + index, below, last?.kind === 'two-port' ? last.between[1] : 'resistor');
+    }
+  };
+
+  shapes.push(...box(xOf(0), yOf(0), 'end', ['source']), ...wavePair(xOf(0) + BOX.width, xOf(1), yOf(0)));
+  draw(blocks, 1, 0, 'load');
+  const [width, height] = [xOf(columns), yOf(usedFrom.length - 1) + BOX.height];
+  return shape('svg', { viewBox: `0 0 ${width} ${height}`, width, height, 'font-size': 11 }, [
+    shape('title', {}, ['The wave digital network']),
+    ...shapes,
+  ]);
+}

@@ -1,0 +1,117 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { findOverlaps } from '../../../src/core/layout/overlaps';
+import { layOut } from '../../../src/core/layout/place';
+import { waveNetworkOf } from '../../../src/core/network/model';
+import { polynomialsAsCode } from '../../../src/formats/arrays';
+import { layoutPicture } from '../../../src/formats/svg/layout';
+import { networkPicture } from '../../../src/formats/svg/network';
+import { writeSvg } from '../../../src/formats/svg/picture';
+import { compile } from '../../../src/language/compile';
+import { exportAs } from '../../../src/library';
+import { folderWith } from '../support/command-line';
+import { example } from '../support/helpers';
+import { expectMarked } from '../support/marked';
+import { boardStatements, line, lumpedPart, structures, textOf } from '../support/random-structures';
+
+const BOARD = 'substrate er=4.4 h=1.6mm\n';
+const rectangles = (svg) =>
+  [...svg.matchAll(/<rect x="(.*?)" y="(.*?)" width="(.*?)" height="(.*?)"/g)].map((match) =>
+    match.slice(1).map(Number),
+  );
+
+describe('the layout', () => {
+  it('exports at true scale, with lengths to the centre of the junction', () => {
+    const { wdn, read } = folderWith({ 'a.wdn': example('open-stub') });
+    assert.equal(wdn('export', 'a.wdn', '-o', 'a.svg').status, 0);
+    const svg = read('a.svg');
+    assert.match(svg, /width="60mm" height="32.355mm" viewBox="0 -30 60 32.355"/);
+    assert.deepEqual(rectangles(svg), [
+      [0, -2.355, 30, 4.71],
+      [22.12, -30, 15.76, 30],
+      [30, -2.355, 30, 4.71],
+    ]);
+  });
+
+  it('drills a via at the end of its stub', () => {
+    const svg = exportAs(`${BOARD}line w=3mm l=9mm\nstub short w=2mm l=12mm via=0.6mm`, 'svg');
+    assert.match(svg, /<circle cx="9" cy="-12" r="0.3"/);
+  });
+
+  it('is a schematic where a segment has no geometry, and says so', () => {
+    assert.match(exportAs(example('open-stub-network'), 'svg'), /not to scale[^]*20 Ω, 138 ps/);
+  });
+
+  it("keeps a user's title as text", () => {
+    const svg = exportAs(
+      `title "</title><img src=x onerror=alert(1)>&\u0001"\n${BOARD}line w=3mm l=9mm`,
+      'svg',
+    );
+    assert.match(svg, /<title>&lt;\/title&gt;&lt;img src=x onerror=alert\(1\)&gt;&amp; <\/title>/);
+  });
+
+  it('has finite numbers for any board', () => {
+    fc.assert(
+      fc.property(boardStatements, (statements) => {
+        const layout = layOut(compile(BOARD + statements.join('\n')).structure.elements);
+        assert.doesNotMatch(writeSvg(layoutPicture(layout, '')), /NaN|Infinity|undefined/);
+      }),
+    );
+  });
+
+  it('warns of a third stub on a node, and of stubs that touch on one side', () => {
+    expectMarked(`
+      substrate er=4.4 h=1.6mm
+      line w=3mm l=9mm
+      stub open w=2mm l=9mm
+      stub open w=2mm l=9mm
+      stub open w=2mm l=9mm
+      #         ^^^^^ warning copper-overlap
+      line w=3mm l=9mm
+    `);
+    const overlapsAt = (pitch) => {
+      const cell = `line w=1mm l=${pitch}mm\nstub open w=4mm l=9mm\nstub open w=4mm l=9mm\n`;
+      return findOverlaps(layOut(compile(BOARD + cell + cell).structure.elements)).length;
+    };
+    assert.deepEqual([4.1, 4, 3.9].map(overlapsAt), [0, 0, 2]);
+  });
+});
+
+describe("the network's picture", () => {
+  const drawn = (text) => writeSvg(networkPicture(waveNetworkOf(compile(text).model)));
+
+  it("has the paper's blocks and coefficients", () => {
+    const svg = drawn(example('open-stub-network'));
+    for (const text of ['134 × T', '179 × T', 'α1 = 0.4432', 'α = -1', 'open end'])
+      assert.ok(svg.includes(text), text);
+  });
+
+  it('gives each block a place of its own', () => {
+    fc.assert(
+      fc.property(structures({ line: line(), part: lumpedPart }), (structure) => {
+        const places = rectangles(drawn(textOf(structure))).map(String);
+        assert.equal(new Set(places).size, places.length);
+      }),
+    );
+  });
+});
+
+describe('polynomials as code', () => {
+  it('count from 1 in MATLAB and from 0 in Python, at one length', () => {
+    const polynomials = {
+      R: [[0, 0.5]],
+      F22: [
+        [0, 1],
+        [3, -2],
+      ],
+    };
+    assert.match(
+      polynomialsAsCode(polynomials, 'MATLAB'),
+      /R = zeros\(1, 4\);.*\n.*F22\(\[1, 4\]\) = \[1, -2\];/,
+    );
+    assert.match(
+      polynomialsAsCode(polynomials, 'Python'),
+      /F22 = np.zeros\(4\); F22\[\[0, 3\]\] = \[1, -2\]/,
+    );
+  });
+});
