@@ -1,12 +1,11 @@
 import { parseArgs } from 'node:util';
 import { build } from './lib/build.mjs';
-import { installChromium } from './lib/chromium.mjs';
 import { runScript, runTool } from './lib/commands.mjs';
 import { installDependencies } from './lib/dependencies.mjs';
 import { runInExtensionHost } from './lib/extension-host.mjs';
 import { runMocha } from './lib/mocha.mjs';
 import { summaryLine, total } from './lib/tally.mjs';
-import { downloadVsCode } from './lib/vscode-download.mjs';
+import { installVsCode } from './lib/vscode-download.mjs';
 
 function lint() {
   runTool('eslint', 'eslint', ['--max-warnings=0', '.']);
@@ -15,11 +14,6 @@ function lint() {
 
 function checkTypes() {
   for (const project of ['.', 'webview']) runTool('typescript', 'tsc', ['--project', project]);
-}
-
-function installVsCode() {
-  installChromium();
-  downloadVsCode();
 }
 
 /** In running order. A check returns nothing; a suite returns its counts. */

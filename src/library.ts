@@ -11,3 +11,5 @@ export { format } from './library/format';
 export type { Options, Source } from './library/source';
 export { time } from './library/time';
 export type { TimeOptions, TimeResponse } from './core/response/time';
+export { sParameters } from './library/s-parameters';
+export type { SParameters } from './core/response/s-parameters';

@@ -1,6 +1,7 @@
 import { cpSync, existsSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
+import { installChromium } from './chromium.mjs';
 import { temporaryFolder } from './cleanup.mjs';
 import { run, runNpm } from './commands.mjs';
 import { cacheFolder } from './paths.mjs';
@@ -36,4 +37,10 @@ export function downloadVsCode(version = process.env.WDN_CODE_SERVER_VERSION ?? 
     renameSync(vscodeFolder, folder);
   }
   return join(folder, 'out', 'server-main.js');
+}
+
+/** VS Code, and the browser that shows it. */
+export function installVsCode() {
+  installChromium();
+  downloadVsCode();
 }

@@ -3,11 +3,17 @@ export function once<Value extends object>(compute: () => Value): () => Value {
   return () => (value ??= compute());
 }
 
-export function memoized<Key, Value extends object>(compute: (key: Key) => Value): (key: Key) => Value {
+/** Past `most` values, it starts afresh. */
+export function memoized<Key, Value extends object>(
+  compute: (key: Key) => Value,
+  most: number = Infinity,
+): (key: Key) => Value {
   const known = new Map<Key, Value>();
   return (key) => {
     let value = known.get(key);
-    if (!value) known.set(key, (value = compute(key)));
+    if (value) return value;
+    if (known.size >= most) known.clear();
+    known.set(key, (value = compute(key)));
     return value;
   };
 }

@@ -60,12 +60,13 @@ export const UNITS: readonly Unit[] = [
 const UNIT_BY_FOLDED = new Map(UNITS.map((unit) => [fold(unit.symbol), unit]));
 
 export function findUnit(symbol: string): Unit | undefined {
-  return UNIT_BY_FOLDED.get(fold(symbol));
+  return UNIT_BY_FOLDED.get(symbol) ?? UNIT_BY_FOLDED.get(fold(symbol));
 }
 
 /** A decimal such as "4.71" or "1e-3" in this unit, as an SI value. */
 export function toSi(decimal: string, unit?: Unit): number {
   if (!unit) return Number(decimal);
+  if (unit.exponent === 0) return Number(decimal) * unit.factor;
   const shifted = Number(`${decimal}e${unit.exponent}`);
   return (Number.isNaN(shifted) ? Number(decimal) * 10 ** unit.exponent : shifted) * unit.factor;
 }

@@ -269,7 +269,7 @@ export const STATEMENTS: readonly StatementRule[] = [
 const RULE_BY_KEYWORD = new Map(STATEMENTS.map((rule) => [rule.keyword, rule]));
 
 export function findStatementRule(keyword: string): StatementRule | undefined {
-  return RULE_BY_KEYWORD.get(fold(keyword));
+  return RULE_BY_KEYWORD.get(keyword) ?? RULE_BY_KEYWORD.get(fold(keyword));
 }
 
 /** `name` is folded. */

@@ -10,6 +10,7 @@ import type { ModelName, Ports } from '../core/structure';
 import { inSourceOrder } from '../language/compile';
 import { listAdaptors, type AdaptorReport } from './adaptors';
 import { toFinding, type Finding } from './findings';
+import { withLazy } from './lazy';
 import {
   compareOverlays,
   loadOverlays,
@@ -64,10 +65,10 @@ export interface Analysis {
   readonly edges: BandEdge[];
   readonly overlays: OverlayReport[];
   frequency: number[];
-  s11: Pairs;
-  s21: Pairs;
-  s12: Pairs;
-  s22: Pairs;
+  readonly s11: Pairs;
+  readonly s21: Pairs;
+  readonly s12: Pairs;
+  readonly s22: Pairs;
 }
 
 export function reportSegments(model: Model): SegmentReport[] {
@@ -103,6 +104,13 @@ export function reportNetwork({ sections }: Model): NetworkReport {
   };
 }
 
+/** `Array.from` takes several times as long. */
+function toNumbers(values: Float64Array): number[] {
+  const numbers: number[] = new Array(values.length);
+  for (let index = 0; index < values.length; index++) numbers[index] = values[index];
+  return numbers;
+}
+
 function toPairs({ re, im }: Trace): Pairs {
   const pairs: Pairs = new Array(re.length);
   for (let index = 0; index < re.length; index++) pairs[index] = [re[index], im[index]];
@@ -124,35 +132,25 @@ export function analyze(source: Source, options: Options = {}): Analysis {
   );
   const further = overlayDiagnostics(compilation, files);
   further.forEach((warning) => options.onWarning?.(toFinding(warning)));
-  return {
+  const computed = {
     title: titleOf(compilation, options),
     model: structure.model,
     ports: structure.ports,
     warnings: inSourceOrder([...diagnostics, ...further]).map(toFinding),
     segments: reportSegments(model),
     network: reportNetwork(model),
-    get adaptors() {
-      return adaptors();
-    },
-    get polynomials() {
-      return expansion().polynomials;
-    },
-    get polynomialsLeftOutBecause() {
-      return expansion().leftOutBecause;
-    },
-    get notches() {
-      return features().notches;
-    },
-    get edges() {
-      return features().edges;
-    },
-    get overlays() {
-      return overlays();
-    },
-    frequency: Array.from(response.frequency),
-    s11: toPairs(response.s11),
-    s21: toPairs(response.s21),
-    s12: toPairs(response.s12),
-    s22: toPairs(response.s22),
+    frequency: toNumbers(response.frequency),
   };
+  return withLazy(computed, {
+    adaptors,
+    polynomials: () => expansion().polynomials,
+    polynomialsLeftOutBecause: () => expansion().leftOutBecause,
+    notches: () => features().notches,
+    edges: () => features().edges,
+    overlays,
+    s11: once(() => toPairs(response.s11)),
+    s21: once(() => toPairs(response.s21)),
+    s12: once(() => toPairs(response.s12)),
+    s22: once(() => toPairs(response.s22)),
+  });
 }

@@ -1,7 +1,5 @@
 import { layOut } from '../core/layout/place';
-import { circuitOf } from '../core/network/model';
-import { frequenciesOf } from '../core/response/frequencies';
-import { sweep } from '../core/response/sweep';
+import { responseOf } from '../core/network/model';
 import { writeCsv } from '../formats/csv';
 import { etchingMask } from '../formats/svg/copper';
 import { layoutPicture } from '../formats/svg/layout';
@@ -22,7 +20,7 @@ export function exportAs(source: Source, format: ExportFormat, options: Options 
     const layout = layOut(structure.elements);
     return writeSvg(layout.isToScale ? etchingMask(layout, title) : layoutPicture(layout, title));
   }
-  const response = sweep(circuitOf(model), frequenciesOf(model.sweep));
+  const response = responseOf(model);
   if (format === 'csv') return writeCsv(response);
   const comments = [`Title: ${title}`, `Computed by WDN with model ${structure.model}`];
   return writeTouchstone(response, structure.ports, comments);

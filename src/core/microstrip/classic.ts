@@ -1,7 +1,7 @@
 // Hammerstad's 1975 forms with Bahl and Garg's thickness terms and Getsinger's dispersion.
 // They reproduce the tables in Stošić's paper.
 import { VACUUM_PERMEABILITY } from '../constants';
-import type { CrossSection, LineConstants } from './line-constants';
+import type { Board, LineConstants } from './line-constants';
 
 /** m/s. The paper's delays need this rounded value. */
 const ROUNDED_SPEED_OF_LIGHT = 3e8;
@@ -12,17 +12,17 @@ function widenedRatio(u: number, t: number): number {
   return u + (1.25 / Math.PI) * t * Math.max(0, 1 + Math.log(reach / t));
 }
 
-export function classicLine(section: CrossSection, frequency: number): LineConstants {
-  const er = section.permittivity;
-  const u = section.width / section.height;
-  const t = section.thickness / section.height;
+export function classicLine(board: Board, width: number, frequency: number): LineConstants {
+  const er = board.permittivity;
+  const u = width / board.height;
+  const t = board.thickness / board.height;
   const ue = widenedRatio(u, t);
   const inAir =
     u >= 1 ? (120 * Math.PI) / (ue + 1.393 + 0.667 * Math.log(ue + 1.444)) : 60 * Math.log(8 / ue + ue / 4);
   const shape = 1 / Math.sqrt(1 + 12 / u) + (u < 1 ? 0.04 * (1 - u) ** 2 : 0);
   const atRest = Math.max(1, (er + 1) / 2 + ((er - 1) / 2) * shape - ((er - 1) * t) / (4.6 * Math.sqrt(u)));
   const staticImpedance = inAir / Math.sqrt(atRest);
-  const knee = staticImpedance / (2 * VACUUM_PERMEABILITY * section.height);
+  const knee = staticImpedance / (2 * VACUUM_PERMEABILITY * board.height);
   const g = (0.6 + 0.009 * staticImpedance) * (frequency / knee) ** 2;
   const permittivity = (atRest + er * g) / (1 + g);
   return {

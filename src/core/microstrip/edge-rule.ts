@@ -2,7 +2,7 @@
 import { largest } from '../numeric';
 import type { MicrostripLine, Substrate } from '../structure';
 import { loneEnd, type Node } from './nodes';
-import { stripConstants } from './strip';
+import { lineModel } from './strip';
 
 /** Metres to add to a line. */
 export type Lengthening = [line: MicrostripLine, metres: number];
@@ -10,7 +10,7 @@ export type Lengthening = [line: MicrostripLine, metres: number];
 /** Hammerstad's 1975 open-end extension. */
 function openEndExtension(substrate: Substrate, width: number, frequency: number): number {
   const u = width / substrate.height;
-  const e = stripConstants(substrate, width, frequency).permittivity;
+  const e = lineModel(substrate, frequency)(width).permittivity;
   return (0.412 * substrate.height * (e + 0.3) * (u + 0.264)) / ((e - 0.258) * (u + 0.8));
 }
 

@@ -8,9 +8,8 @@ export interface LineConstants {
   delayPerLength: number;
 }
 
-/** A strip's cross-section, in metres, on a dielectric of the given relative permittivity. */
-export interface CrossSection {
-  width: number;
+/** A cross-section without its width: metres, and the dielectric's relative permittivity. */
+export interface Board {
   height: number;
   thickness: number;
   permittivity: number;

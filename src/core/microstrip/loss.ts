@@ -1,5 +1,6 @@
 // Attenuation, after E. Hammerstad and Ø. Jensen (1980).
 import { VACUUM_IMPEDANCE, VACUUM_PERMEABILITY } from '../constants';
+import { power } from '../numeric';
 import type { Substrate } from '../structure';
 import type { Dielectric } from './djordjevic-svensson';
 
@@ -7,18 +8,20 @@ export function skinDepth(resistivity: number, frequency: number): number {
   return Math.sqrt(resistivity / (Math.PI * frequency * VACUUM_PERMEABILITY));
 }
 
-/** Np/m. It holds for a strip that is more than three skin depths thick. */
-export function conductorLoss(
-  { resistivity, roughness }: Substrate,
-  width: number,
-  impedance: number,
-  frequency: number,
-): number {
+/** Ω per square, with roughness. It holds for a strip that is more than three skin depths thick. */
+export function surfaceResistance({ resistivity, roughness }: Substrate, frequency: number): number {
   if (resistivity === 0 || frequency === 0) return 0;
   const depth = skinDepth(resistivity, frequency);
-  const currentCrowding = Math.exp(-1.2 * (impedance / VACUUM_IMPEDANCE) ** 0.7);
-  const roughening = 1 + (2 / Math.PI) * Math.atan(1.4 * (roughness / depth) * (roughness / depth));
-  return (resistivity / (depth * impedance * width)) * currentCrowding * roughening;
+  return (
+    (resistivity / depth) * (1 + (2 / Math.PI) * Math.atan(1.4 * (roughness / depth) * (roughness / depth)))
+  );
+}
+
+/** Np/m */
+export function conductorLoss(surface: number, width: number, impedance: number): number {
+  if (surface === 0) return 0;
+  const currentCrowding = Math.exp(-1.2 * power(impedance / VACUUM_IMPEDANCE, 0.7));
+  return (surface / (impedance * width)) * currentCrowding;
 }
 
 /** The loss tangent of a uniform medium that would lose as much as the board and the air above it. */

@@ -3,22 +3,21 @@ import { memoized, rememberingLast } from '../memo';
 import type { Substrate } from '../structure';
 import { classicLine } from './classic';
 import { dielectricAt } from './djordjevic-svensson';
-import { staticLine } from './hammerstad-jensen';
-import { disperse } from './kirschning-jansen';
+import { staticLines } from './hammerstad-jensen';
+import { dispersion } from './kirschning-jansen';
 import type { LineConstants } from './line-constants';
-import { conductorLoss, effectiveLossTangent } from './loss';
+import { conductorLoss, effectiveLossTangent, surfaceResistance } from './loss';
 
-/** A lossless strip by the substrate's chosen formulas. `permittivity` stands in for the substrate's own. */
-export function stripConstants(
-  substrate: Substrate,
-  width: number,
+/** Lossless strips of any width, by the substrate's chosen formulas. `permittivity` stands in for its own. */
+export function lineModel(
+  { height, thickness, formulas, permittivity: stated }: Substrate,
   frequency: number,
-  permittivity: number = substrate.permittivity,
-): LineConstants {
-  const section = { width, height: substrate.height, thickness: substrate.thickness, permittivity };
-  return substrate.formulas === 'classic'
-    ? classicLine(section, frequency)
-    : disperse(staticLine(section), section, frequency);
+  permittivity: number = stated,
+): (width: number) => LineConstants {
+  const board = { height, thickness, permittivity };
+  if (formulas === 'classic') return (width) => classicLine(board, width, frequency);
+  const [staticLine, disperse] = [staticLines(board), dispersion(board, frequency)];
+  return (width) => disperse(staticLine(width));
 }
 
 /** How a wave travels on a strip at one frequency. */
@@ -41,23 +40,31 @@ export interface Strip {
 
 export type StripSource = (width: number) => Strip;
 
-function waveAt(substrate: Substrate, width: number, frequency: number): Wave {
+function wavesAt(substrate: Substrate, frequency: number): (width: number) => Wave {
   const dielectric = dielectricAt(substrate, frequency);
-  const line = stripConstants(substrate, width, frequency, dielectric.permittivity);
-  const { impedance, delayPerLength } = line;
-  // Half the loss tangent is both α_d / β and the angle of Z, which keeps the line passive at any length.
-  const skew = effectiveLossTangent(dielectric, line.permittivity) / 2;
-  const dielectricLoss = skew * 2 * Math.PI * frequency * delayPerLength;
-  const attenuation = dielectricLoss + conductorLoss(substrate, width, impedance, frequency);
-  return { impedance, skew, delayPerLength, attenuation };
+  const lineOf = lineModel(substrate, frequency, dielectric.permittivity);
+  const surface = surfaceResistance(substrate, frequency);
+  return (width) => {
+    const { impedance, delayPerLength, permittivity } = lineOf(width);
+    // Half the loss tangent is both α_d / β and the angle of Z, which keeps the line passive at any length.
+    const skew = effectiveLossTangent(dielectric, permittivity) / 2;
+    const dielectricLoss = skew * 2 * Math.PI * frequency * delayPerLength;
+    return {
+      impedance,
+      skew,
+      delayPerLength,
+      attenuation: dielectricLoss + conductorLoss(surface, width, impedance),
+    };
+  };
 }
+
+/** Enough for the nodes at which every strip is fitted. */
+const MOST_FREQUENCIES_KEPT = 256;
 
 /** Each width is computed once for a frequency, however many lines and junctions ask for it. */
 export function stripsOn(substrate: Substrate): StripSource {
-  return memoized((width) => ({
-    width,
-    at: rememberingLast((frequency) => waveAt(substrate, width, frequency)),
-  }));
+  const waves = memoized((frequency: number) => wavesAt(substrate, frequency), MOST_FREQUENCIES_KEPT);
+  return memoized((width) => ({ width, at: rememberingLast((frequency) => waves(frequency)(width)) }));
 }
 
 export function losslessStripsOn(substrate: Substrate): StripSource {

@@ -1,3 +1,4 @@
+import { fittedStrips } from '../microstrip/fitted-strips';
 import { findArms, viaOf } from '../microstrip/junctions';
 import { stripsOn, type StripSource } from '../microstrip/strip';
 import { sum } from '../numeric';
@@ -75,5 +76,9 @@ export function physicalCircuit(structure: Structure, segments: readonly Segment
       },
     });
   };
-  return circuitOn(stripsOn(substrate));
+  const exact = stripsOn(substrate);
+  return {
+    ...circuitOn(exact),
+    fitted: (lowest, highest) => circuitOn(fittedStrips(exact, lowest, highest)),
+  };
 }

@@ -8,6 +8,8 @@ export interface Circuit {
   ports: Ports;
   /** The delay of all lines together. It bounds how fast the response can turn with frequency. */
   totalDelay: number;
+  /** The same circuit with its strips interpolated, which is quicker for many frequencies between these two. */
+  fitted?(lowest: number, highest: number): Circuit;
 }
 
 export type Block = IdealLineBlock | StripBlock | StubBranch | TwoPortBlock;

@@ -1,4 +1,6 @@
-import { defaultSweep } from '../response/frequencies';
+import { defaultSweep, frequenciesOf } from '../response/frequencies';
+import type { SParameters } from '../response/s-parameters';
+import { sweep } from '../response/sweep';
 import { allElements, type Line, type ModelName, type Structure, type Sweep } from '../structure';
 import { digitalCircuit, physicalCircuit } from './build-circuit';
 import type { Circuit } from './circuit';
@@ -40,6 +42,10 @@ export function circuitOf(model: Model, name: ModelName = model.structure.model)
   return name === 'digital'
     ? digitalCircuit(model.structure, model.segments, model.sections)
     : physicalCircuit(model.structure, model.segments);
+}
+
+export function responseOf(model: Model, name?: ModelName): SParameters {
+  return sweep(circuitOf(model, name), frequenciesOf(model.sweep));
 }
 
 export function waveNetworkOf({ structure, segments, sections }: Model): WaveBlock[] {

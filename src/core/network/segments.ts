@@ -1,5 +1,5 @@
 import { findArms, viaOf, type Arm } from '../microstrip/junctions';
-import { losslessStripsOn, stripConstants } from '../microstrip/strip';
+import { lineModel, losslessStripsOn } from '../microstrip/strip';
 import { viaInductance } from '../microstrip/via';
 import { allElements, isEmptyLine, isLine, type Element, type Line, type Structure } from '../structure';
 
@@ -35,15 +35,12 @@ export function segmentsOf(structure: Structure): Segment[] {
   const { substrate, digitalFrequency } = structure;
   const elements = allElements(structure.elements);
   const arms = substrate && findArms(structure, losslessStripsOn(substrate));
+  const lineOf = substrate && lineModel(substrate, digitalFrequency);
   const vias = viaInductances(structure, elements);
   return elements.filter(isLine).map((line): Segment => {
     if (line.kind === 'ideal') return { line, impedance: line.impedance, delay: line.delay, correction: 0 };
-    if (!substrate || isEmptyLine(line)) return { line, impedance: 0, delay: 0, correction: 0 };
-    const { impedance, permittivity, delayPerLength } = stripConstants(
-      substrate,
-      line.width,
-      digitalFrequency,
-    );
+    if (!lineOf || isEmptyLine(line)) return { line, impedance: 0, delay: 0, correction: 0 };
+    const { impedance, permittivity, delayPerLength } = lineOf(line.width);
     // At a low frequency, an inductance is as much more of the strip as holds it.
     const inductancePerLength = impedance * delayPerLength;
     const lengthOf = (arm?: Arm): number => {

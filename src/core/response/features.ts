@@ -1,8 +1,9 @@
 import { decibels } from '../complex';
 import type { Circuit } from '../network/circuit';
 import { findMinimum, findRoot } from '../numeric';
+import { ChainSolver } from './chain-solver';
 import { valueAt, type SParameters, type Trace } from './s-parameters';
-import { scatteringAt } from './scattering';
+import { fittedTo } from './sweep';
 
 export interface Notch {
   frequency: number;
@@ -60,8 +61,7 @@ export function findFeatures(
   return { notches, edges };
 }
 
-export function featuresOf(circuit: Circuit, response: SParameters): Features {
-  return findFeatures(response.frequency, response.s21, (frequency) =>
-    decibels(scatteringAt(circuit, frequency).s21),
-  );
+export function featuresOf(circuit: Circuit, { frequency, s21 }: SParameters): Features {
+  const solver = new ChainSolver(fittedTo(circuit, frequency));
+  return findFeatures(frequency, s21, (at) => decibels(solver.at(at).s21));
 }

@@ -16,12 +16,11 @@ export interface SParameters extends Record<ParameterName, Trace> {
   frequency: Float64Array;
 }
 
-export function emptyTrace(points: number): Trace {
-  return { re: new Float64Array(points), im: new Float64Array(points) };
-}
-
 export function emptySParameters(frequency: Float64Array): SParameters {
-  const trace = (): Trace => emptyTrace(frequency.length);
+  const trace = (): Trace => ({
+    re: new Float64Array(frequency.length),
+    im: new Float64Array(frequency.length),
+  });
   return { frequency, s11: trace(), s21: trace(), s12: trace(), s22: trace() };
 }
 
@@ -38,11 +37,16 @@ export function rowOf({ s11, s21, s12, s22 }: SParameters, index: number): Scatt
   };
 }
 
-export function store(response: SParameters, index: number, scattering: Scattering): void {
-  for (const name of PARAMETER_NAMES) {
-    response[name].re[index] = scattering[name].re;
-    response[name].im[index] = scattering[name].im;
-  }
+function put({ re, im }: Trace, index: number, value: Complex): void {
+  re[index] = value.re;
+  im[index] = value.im;
+}
+
+export function store(response: SParameters, index: number, { s11, s21, s12, s22 }: Scattering): void {
+  put(response.s11, index, s11);
+  put(response.s21, index, s21);
+  put(response.s12, index, s12);
+  put(response.s22, index, s22);
 }
 
 /** The largest abs(ΔS) between two responses on the same frequencies. */

@@ -27,6 +27,9 @@ export interface Board {
 }
 
 function checkForm(args: Arguments, report: Reporter): boolean {
+  const { pairs } = args;
+  if (SEGMENT_FORMS.some((form) => form.length === pairs.size && form.every((key) => pairs.has(key))))
+    return true;
   let forms = SEGMENT_FORMS;
   let given = 0;
   for (const [name, { key }] of args.pairs) {

@@ -14,7 +14,6 @@ const MISTAKE = new Error('syntax error');
 const MOST_ITEMS = 40;
 
 const THOUSANDS_OR_DECIMAL = /^[1-9]\d{0,2},\d{3}$/;
-const PLAIN_DECIMAL = /^\d*[.,]?\d*(?:e[-+]?\d+)?$/i;
 
 class ItemParser {
   readonly items: Item[] = [];
@@ -124,14 +123,15 @@ class ItemParser {
   }
 
   private number(token: Token): NumberLiteral {
-    const decimal = token.value.replace(',', '.');
-    if (THOUSANDS_OR_DECIMAL.test(token.value)) {
+    const hasComma = token.value.includes(',');
+    const decimal = hasComma ? token.value.replace(',', '.') : token.value;
+    if (hasComma && THOUSANDS_OR_DECIMAL.test(token.value)) {
       const whole = token.value.replace(',', '');
       const short = String(Number(decimal));
       const message = `${token.text} could be ${short} or ${whole}. Write the one you mean.`;
       this.fail('ambiguous-number', token, message, replaceWith(token, short), replaceWith(token, whole));
     }
-    if (!PLAIN_DECIMAL.test(token.value)) {
+    if (decimal.indexOf('.') !== decimal.lastIndexOf('.') || (hasComma && decimal.includes(','))) {
       const message = `${quoted(token.text)} has more than one separator. Write a number without grouping, and a range as 1..2.`;
       this.fail('ambiguous-number', token, message);
     }

@@ -33,6 +33,7 @@ class Parser {
   private readonly report = new Reporter();
   private readonly openBlocks: Block[] = [];
   private segments = 0;
+  private hasUndecoded = false;
   /** Stubs with neither a segment nor a brace. A stray } most likely belongs to one, and is the same mistake. */
   private bareStubs = 0;
   readonly tree: SyntaxTree = {
@@ -49,6 +50,7 @@ class Parser {
     const { tree } = this;
     if (isTooLarge(text))
       return this.stopAt({ line: 0, start: 0, end: 0 }, 'A structure file may be 2 MB, and no larger.');
+    this.hasUndecoded = UNDECODED.test(text);
     tree.lines = splitLines(text);
     for (let line = 0; line < tree.lines.length && !tree.isCutShort; line++) {
       if (tree.lines[line] !== '') this.parseLine(tokenize(tree.lines[line], line));
@@ -74,7 +76,7 @@ class Parser {
 
   private addStatement(keyword: Token, tokens: Token[]): void {
     const errorsBefore = this.report.errorCount;
-    this.checkDecoding([keyword, ...tokens]);
+    if (this.hasUndecoded) this.checkDecoding([keyword, ...tokens]);
     const rule =
       findStatementRule(keyword.text) ??
       (this.report.errorCount > errorsBefore ? undefined : this.guessRule(keyword));

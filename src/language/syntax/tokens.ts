@@ -61,6 +61,20 @@ function readString(source: string, line: number, start: number, quotes: string)
   return token;
 }
 
+function isDigit(code: number): boolean {
+  return code >= 0x30 && code <= 0x39;
+}
+
+function isSmallLetter(code: number): boolean {
+  return code >= 0x61 && code <= 0x7a;
+}
+
+function runEnd(source: string, start: number, isPart: (code: number) => boolean): number {
+  let end = start;
+  while (end < source.length && isPart(source.charCodeAt(end))) end++;
+  return end;
+}
+
 function readNumber(source: string, line: number, start: number): Token {
   const end = matchEnd(NUMBER, source, start);
   const token = makeToken('number', source, line, start, end);
@@ -68,14 +82,16 @@ function readNumber(source: string, line: number, start: number): Token {
   return token;
 }
 
-function isDigit(character: string | undefined): boolean {
-  return character !== undefined && character >= '0' && character <= '9';
-}
-
 function readToken(source: string, line: number, start: number): Token {
   const first = source[start];
   if (first === '=') return makeToken('symbol', source, line, start, start + 1);
-  if (isDigit(first) || (first === '.' && isDigit(source[start + 1]))) return readNumber(source, line, start);
+  const digitAt = first === '.' ? start + 1 : start;
+  if (runEnd(source, digitAt, isDigit) > digitAt) return readNumber(source, line, start);
+  // Most words are plain and in lower case. They need neither the Unicode pattern nor folding, which are slow.
+  const plainEnd = runEnd(source, start, isSmallLetter);
+  const follower = plainEnd < source.length ? source[plainEnd] : ' ';
+  if (plainEnd > start && (follower === ' ' || follower === '='))
+    return makeToken('word', source, line, start, plainEnd);
 
   let end = matchEnd(WORD, source, start);
   const isWord = end > start;

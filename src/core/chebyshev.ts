@@ -1,0 +1,44 @@
+// Interpolation on [−1, 1] through the Chebyshev extrema. They include both ends, so no kink hides near one.
+import { memoized } from './memo';
+
+/** T_0(x), T_1(x), … to the length of `basis`. */
+export function fillBasis(basis: Float64Array, x: number): Float64Array {
+  basis[0] = 1;
+  basis[1] = x;
+  for (let order = 2; order < basis.length; order++)
+    basis[order] = 2 * x * basis[order - 1] - basis[order - 2];
+  return basis;
+}
+
+const nodesOf = memoized((count: number) =>
+  Array.from({ length: count }, (_, index) =>
+    fillBasis(new Float64Array(count), Math.cos((Math.PI * index) / (count - 1))),
+  ),
+);
+
+/** The series of several functions at once. Term k of function j is at k · functions + j. */
+export function fitSeries(
+  count: number,
+  functions: number,
+  valuesAt: (x: number) => ArrayLike<number>,
+): Float64Array {
+  const series = new Float64Array(count * functions);
+  const halvedAtEnds = (index: number): number => (index === 0 || index === count - 1 ? 0.5 : 1);
+  for (const [node, basis] of nodesOf(count).entries()) {
+    const values = valuesAt(basis[1]);
+    for (let order = 0; order < count; order++) {
+      const weight = (2 / (count - 1)) * halvedAtEnds(node) * halvedAtEnds(order) * basis[order];
+      for (let which = 0; which < functions; which++)
+        series[order * functions + which] += weight * values[which];
+    }
+  }
+  return series;
+}
+
+/** How many terms it takes to hold every function within its tolerance. */
+export function termsNeeded(series: Float64Array, tolerances: readonly number[]): number {
+  const last = series.findLastIndex(
+    (term, index) => !(Math.abs(term) <= tolerances[index % tolerances.length]),
+  );
+  return Math.floor(last / tolerances.length) + 1;
+}

@@ -1,0 +1,163 @@
+// A strip's wave is smooth in ln f, so a few exact values stand for a whole sweep.
+import { fillBasis, fitSeries, termsNeeded } from '../chebyshev';
+import { memoized } from '../memo';
+import type { Strip, StripSource, Wave } from './strip';
+
+/** Tried in turn. A strip that none of them fits, such as one with a kink, stays exact. */
+const NODE_COUNTS = [24, 48];
+const WIDTH_NODES = 16;
+/** Relative. A resonator multiplies an error in its delay by its Q, and the response must hold to 1e-6. */
+const DELAY_TOLERANCE = 3e-12;
+const IMPEDANCE_TOLERANCE = 2e-11;
+/** Of the highest frequency of one series over its lowest. */
+const WIDEST_RATIO = 32;
+const FIGURES = 4;
+
+/** Splits a range of frequencies evenly into bands, and holds the basis at the frequency last asked for. */
+class Bands {
+  readonly basis = new Float64Array(NODE_COUNTS.at(-1)!);
+  private readonly count: number;
+  private readonly logWidth: number;
+  private frequency = NaN;
+  private band = -1;
+
+  constructor(
+    private readonly lowest: number,
+    private readonly highest: number,
+  ) {
+    this.count = Math.ceil(Math.log(highest / lowest) / Math.log(WIDEST_RATIO));
+    this.logWidth = Math.log(highest / lowest) / this.count;
+  }
+
+  frequencyAt(band: number, x: number): number {
+    return this.lowest * Math.exp((band + (x + 1) / 2) * this.logWidth);
+  }
+
+  /** The band of this frequency, or −1 outside them all. */
+  moveTo(frequency: number): number {
+    if (frequency === this.frequency) return this.band;
+    this.frequency = frequency;
+    if (frequency < this.lowest || frequency > this.highest) return (this.band = -1);
+    const place = Math.log(frequency / this.lowest) / this.logWidth;
+    this.band = Math.min(this.count - 1, Math.floor(place));
+    fillBasis(this.basis, 2 * (place - this.band) - 1);
+    return this.band;
+  }
+}
+
+class FittedStrip implements Strip {
+  readonly width: number;
+  private readonly seriesByBand: (Float64Array | null)[] = [];
+  private readonly wave: Wave = { impedance: NaN, skew: NaN, delayPerLength: NaN, attenuation: NaN };
+  private frequency = NaN;
+
+  constructor(
+    private readonly exact: Strip,
+    private readonly bands: Bands,
+    private readonly fitsOf: (band: number) => BandFits,
+  ) {
+    this.width = exact.width;
+  }
+
+  at(frequency: number): Wave {
+    const { wave, bands, seriesByBand } = this;
+    if (frequency === this.frequency) return wave;
+    const band = bands.moveTo(frequency);
+    if (band >= 0 && seriesByBand[band] === undefined)
+      seriesByBand[band] = this.fitsOf(band).seriesOf(this.width);
+    const series = band < 0 ? null : seriesByBand[band];
+    if (!series) return this.exact.at(frequency);
+
+    const { basis } = bands;
+    let impedance = 0;
+    let skew = 0;
+    let delayPerLength = 0;
+    let attenuationPerHertz = 0;
+    for (let order = 0, place = 0; place < series.length; order++, place += FIGURES) {
+      const weight = basis[order];
+      impedance += weight * series[place];
+      skew += weight * series[place + 1];
+      delayPerLength += weight * series[place + 2];
+      attenuationPerHertz += weight * series[place + 3];
+    }
+    wave.impedance = impedance;
+    wave.skew = skew;
+    wave.delayPerLength = delayPerLength;
+    wave.attenuation = attenuationPerHertz * frequency;
+    this.frequency = frequency;
+    return wave;
+  }
+}
+
+/** A strip's series over one band, before it is cut to length. */
+function fitOverBand(strip: Strip, bands: Bands, band: number, count: number): Float64Array {
+  return fitSeries(count, FIGURES, (x) => {
+    const frequency = bands.frequencyAt(band, x);
+    const { impedance, skew, delayPerLength, attenuation } = strip.at(frequency);
+    return [impedance, skew, delayPerLength, attenuation / frequency];
+  });
+}
+
+function tolerancesOf([impedance, , delayPerLength]: Float64Array): number[] {
+  const ofDelay = DELAY_TOLERANCE * delayPerLength;
+  return [IMPEDANCE_TOLERANCE * impedance, IMPEDANCE_TOLERANCE, ofDelay, 2 * Math.PI * ofDelay];
+}
+
+/** The series of all strips over one band. A taper has many widths, and the series are smooth in ln w too. */
+class BandFits {
+  private readonly asked = new Map<number, number>();
+  private readonly basis = new Float64Array(WIDTH_NODES);
+  private readonly acrossOctave = memoized((octave: number) => this.fitOctave(octave));
+
+  constructor(
+    private readonly exact: StripSource,
+    private readonly bands: Bands,
+    private readonly band: number,
+  ) {}
+
+  seriesOf(width: number): Float64Array | null {
+    const octave = Math.floor(Math.log2(width));
+    const asked = (this.asked.get(octave) ?? 0) + 1;
+    this.asked.set(octave, asked);
+    const across = asked > WIDTH_NODES / 2 ? this.acrossOctave(octave) : [];
+    if (across.length === 0) return this.fitAlone(width);
+    const basis = fillBasis(this.basis, 2 * (Math.log2(width) - octave) - 1);
+    const series = new Float64Array(across.length / WIDTH_NODES);
+    for (let term = 0; term < series.length; term++) {
+      let total = 0;
+      for (let order = 0; order < WIDTH_NODES; order++)
+        total += basis[order] * across[order * series.length + term];
+      series[term] = total;
+    }
+    return series;
+  }
+
+  private fitAlone(width: number): Float64Array | null {
+    for (const count of NODE_COUNTS) {
+      const series = fitOverBand(this.exact(width), this.bands, this.band, count);
+      const terms = termsNeeded(series, tolerancesOf(series));
+      if (terms <= count - 2) return series.slice(0, terms * FIGURES);
+    }
+    return null;
+  }
+
+  /** Empty where the strips of this octave of widths do not fit one series. */
+  private fitOctave(octave: number): Float64Array {
+    const widthAt = (x: number): number => 2 ** (octave + (x + 1) / 2);
+    const [narrowest, widest] = [-1, 1].map((x) => this.fitAlone(widthAt(x)));
+    if (!narrowest || !widest) return new Float64Array();
+    const length = Math.max(narrowest.length, widest.length);
+    const across = fitSeries(WIDTH_NODES, length, (x) =>
+      fitOverBand(this.exact(widthAt(x)), this.bands, this.band, length / FIGURES + 2),
+    );
+    const last = across.subarray(-length);
+    return termsNeeded(last, tolerancesOf(across)) === 0 ? across : new Float64Array();
+  }
+}
+
+/** Strips that are interpolated between two frequencies above 0, and exact elsewhere. */
+export function fittedStrips(exact: StripSource, lowest: number, highest: number): StripSource {
+  const bands = new Bands(lowest, highest);
+  const fitsOf = memoized((band: number) => new BandFits(exact, bands, band));
+  return memoized((width) => new FittedStrip(exact(width), bands, fitsOf));
+}

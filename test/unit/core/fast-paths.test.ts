@@ -1,0 +1,110 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { magnitude, subtract } from '../../../src/core/complex';
+import { circuitOf } from '../../../src/core/network/model';
+import { frequenciesOf } from '../../../src/core/response/frequencies';
+import { valueAt } from '../../../src/core/response/s-parameters';
+import { scatteringAt } from '../../../src/core/response/scattering';
+import { sweep } from '../../../src/core/response/sweep';
+import { compile } from '../../../src/language/compile';
+import { fixture, NAMES, nearRelative, structuresIn } from '../support/helpers';
+import {
+  between,
+  boardStatements,
+  line,
+  lumpedPart,
+  structures,
+  substrates,
+  textOf,
+} from '../support/random-structures';
+
+function bothPaths(text) {
+  const { model, isComplete } = compile(text, { model: 'physical' });
+  assert.ok(isComplete, text);
+  const circuit = circuitOf(model);
+  return { fast: sweep(circuit, frequenciesOf(model.sweep)), plain: (f) => scatteringAt(circuit, f) };
+}
+
+function agrees(text, tolerance, stride = 1) {
+  const { fast, plain } = bothPaths(text);
+  for (let index = 0; index < fast.frequency.length; index += stride) {
+    const expected = plain(fast.frequency[index]);
+    for (const name of NAMES) {
+      const error = magnitude(subtract(valueAt(fast[name], index), expected[name]));
+      assert.ok(error <= tolerance, `${name} is off by ${error} at ${fast.frequency[index]} Hz`);
+    }
+  }
+}
+
+const sweeps = fc
+  .tuple(
+    fc.constantFrom('0..8GHz', '0.5..30GHz', '1.9..2.1GHz', '0.001..12GHz log'),
+    fc.constantFrom(1, 7, 201, 1201),
+  )
+  .map(([band, points]) => `sweep ${band} points=${points}`);
+
+describe('the fast paths', () => {
+  const onGrid = line(fc.constantFrom(62.5e-12, 125e-12, 250e-12));
+  const kinds = {
+    'ideal lines': structures({ line: line() }, 12),
+    'ideal lines that resonate together on points of the sweep': structures({ line: onGrid }, 8),
+    'lumped parts': structures({ line: line(), part: lumpedPart }, 10),
+  };
+  for (const [what, kind] of Object.entries(kinds)) {
+    it(`stay within 1e-9 of the plain one for ${what}`, () => {
+      fc.assert(fc.property(kind, sweeps, (structure, band) => agrees(textOf(structure, band), 1e-9, 3)));
+    });
+  }
+
+  for (const isLossy of [false, true]) {
+    it(`stay within 1e-6 for ${isLossy ? 'lossy' : 'lossless'} microstrip with junctions`, () => {
+      fc.assert(
+        fc.property(substrates(isLossy), sweeps, boardStatements, (substrate, band, statements) =>
+          agrees([substrate, band, ...statements].join('\n'), 1e-6, 7),
+        ),
+      );
+    });
+  }
+
+  it('stay within their bounds for tapers of any shape', () => {
+    const shapes = fc.array(between(0, 1), { minLength: 150, maxLength: 200 });
+    fc.assert(
+      fc.property(
+        shapes,
+        substrates(true),
+        fc.constantFrom('', 'formulas=classic'),
+        (shape, substrate, formulas) => {
+          const band = 'sweep 0..6GHz points=1001\n';
+          agrees(band + shape.map((x) => `line z=${20 + 90 * x} delay=0.5ps`).join('\n'), 1e-9, 97);
+          agrees(
+            `${band}${substrate} ${formulas}\n${shape.map((x) => `line w=${0.5 + 3 * x}mm l=0.3mm`).join('\n')}`,
+            1e-6,
+            97,
+          );
+        },
+      ),
+      { numRuns: 10 },
+    );
+  });
+
+  for (const name of structuresIn('test', 'fixtures', 'speed')) {
+    it(`stay within their bounds for ${name}`, () => {
+      agrees(fixture('speed', `${name}.wdn`), name.endsWith('ideal') ? 1e-9 : 1e-6, 53);
+    });
+  }
+
+  it('keep the level of a stopband so deep that the product is rescaled', () => {
+    const cells = {
+      ideal: 'stub open z=20 delay=120ps\nline z=50 delay=125ps\n',
+      microstrip: 'stub open w=4mm l=20mm\nline w=2mm l=20mm\n',
+    };
+    for (const cell of Object.values(cells)) {
+      const { fast, plain } = bothPaths(
+        `substrate er=4 h=1mm\nsweep 1.85..1.9GHz points=200\n${cell.repeat(150)}`,
+      );
+      const expected = plain(fast.frequency[50]).s21;
+      assert.ok(Math.abs(expected.re) < 1e-60 && expected.re !== 0);
+      nearRelative(fast.s21.re[50], expected.re, 1e-5);
+    }
+  });
+});
