@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import { parseQuantity, QuantityError } from '../language/quantity';
 import type { ValueRule } from '../language/vocabulary';
 
@@ -14,4 +14,10 @@ export function argumentParser<Value>(parse: (text: string) => Value): (text: st
 
 export function quantity(rule: ValueRule): (text: string) => number {
   return argumentParser((text) => parseQuantity(text, rule));
+}
+
+export function seedOption(): Option {
+  return new Option('--seed <n>', 'a run with the same seed gives the same result').argParser(
+    quantity({ quantity: 'number', bound: 'any', whole: true }),
+  );
 }

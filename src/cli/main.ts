@@ -5,7 +5,10 @@ import { addCheck } from './commands/check';
 import { addConvert } from './commands/convert';
 import { addExport } from './commands/export';
 import { addFormat } from './commands/format';
+import { addOptimize } from './commands/optimize';
+import { addSynth } from './commands/synth';
 import { addTime } from './commands/time';
+import { addYield } from './commands/yield';
 import { EXIT, Failure, raiseExitStatus, reportFailure } from './failure';
 import { causeOf } from './files';
 
@@ -19,7 +22,17 @@ const program = new Command('wdn')
   .version(version)
   .showHelpAfterError('(add --help for the usage)')
   .exitOverride();
-for (const addCommand of [addCheck, addAnalyze, addExport, addFormat, addConvert, addTime])
+for (const addCommand of [
+  addCheck,
+  addAnalyze,
+  addExport,
+  addFormat,
+  addConvert,
+  addTime,
+  addOptimize,
+  addYield,
+  addSynth,
+])
   addCommand(program);
 
 try {

@@ -1,3 +1,4 @@
+import { describeMargin, describeSpec } from '../formats/margins';
 import { hertz, ohms } from '../formats/quantities';
 import {
   adaptorTable,
@@ -38,6 +39,7 @@ export function writeReport(analysis: Analysis): string {
     aligned([
       ['Notches', listed(notches.map(describeNotch))],
       ['−3 dB edges', listed(edges.map((edge) => hertz(edge.frequency)))],
+      ...analysis.specs.map((spec) => ['Spec', `${describeSpec(spec)} ${describeMargin(spec)}`]),
       ...analysis.overlays.map((overlay) => [printable(overlay.path), describeComparison(overlay)]),
     ]),
   ].join('\n\n');

@@ -2,7 +2,7 @@ import { Option } from 'commander';
 import { basename, dirname, resolve } from 'node:path';
 import { LIMITS } from '../core/limits';
 import type { ModelName } from '../core/structure';
-import { StructureError, type Finding, type Options } from '../library';
+import { DesignError, StructureError, type Finding, type Options } from '../library';
 import { describeFinding } from '../library/findings';
 import { EXIT, Failure } from './failure';
 import { readFile, readNamedFile } from './files';
@@ -31,6 +31,7 @@ export function asFailure<T>(file: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
+    if (error instanceof DesignError) throw new Failure(`${file}: ${error.message}`, EXIT.fileHasErrors);
     if (!(error instanceof StructureError)) throw error;
     throw new Failure(findingLines(file, error.diagnostics), EXIT.fileHasErrors);
   }

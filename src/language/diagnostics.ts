@@ -44,6 +44,7 @@ export const CODES = [
   'overlay-unreadable',
   'overlay-doubtful',
   'copper-overlap',
+  'spec-not-met',
 ] as const;
 
 export type Code = (typeof CODES)[number];

@@ -257,6 +257,24 @@ export const STATEMENTS: readonly StatementRule[] = [
     },
   },
   {
+    keyword: 'spec',
+    role: 'design',
+    usage: 'spec s21 < -30dB in 2.8..4GHz',
+    help: 'A requirement on the response, with < or >, in a band or at one frequency.',
+    kinds: words({
+      s21: 'What passes from port 1 to port 2.',
+      s11: 'What is reflected at port 1.',
+      s12: 'What passes from port 2 to port 1.',
+      s22: 'What is reflected at port 2.',
+    }),
+    flags: words({
+      in: 'The band in which it must hold, such as 1..2GHz.',
+      at: 'The one frequency at which it must hold.',
+    }),
+    keys: {},
+    values: 3,
+  },
+  {
     keyword: 'overlay',
     role: 'design',
     usage: 'overlay "board.s2p"',

@@ -8,6 +8,7 @@ import type { Trace } from '../core/response/s-parameters';
 import { sweep } from '../core/response/sweep';
 import type { ModelName, Ports } from '../core/structure';
 import { inSourceOrder } from '../language/compile';
+import { specDiagnostics, specReports, type SpecReport } from '../language/verdicts';
 import { listAdaptors, type AdaptorReport } from './adaptors';
 import { toFinding, type Finding } from './findings';
 import { withLazy } from './lazy';
@@ -57,6 +58,7 @@ export interface Analysis {
   /** Every segment in source order, those in stubs and the empty ones included. */
   segments: SegmentReport[];
   network: NetworkReport;
+  specs: SpecReport[];
   /** The read-only members are computed when first read. */
   readonly adaptors: AdaptorReport[];
   readonly polynomials?: Polynomials;
@@ -130,7 +132,7 @@ export function analyze(source: Source, options: Options = {}): Analysis {
   const overlays = once(() =>
     compareOverlays(compilation, features().notches, overlaidData(compilation, files)),
   );
-  const further = overlayDiagnostics(compilation, files);
+  const further = [...specDiagnostics(compilation), ...overlayDiagnostics(compilation, files)];
   further.forEach((warning) => options.onWarning?.(toFinding(warning)));
   const computed = {
     title: titleOf(compilation, options),
@@ -139,6 +141,7 @@ export function analyze(source: Source, options: Options = {}): Analysis {
     warnings: inSourceOrder([...diagnostics, ...further]).map(toFinding),
     segments: reportSegments(model),
     network: reportNetwork(model),
+    specs: specReports(compilation),
     frequency: toNumbers(response.frequency),
   };
   return withLazy(computed, {

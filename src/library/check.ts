@@ -1,4 +1,5 @@
 import { inSourceOrder } from '../language/compile';
+import { diagnosticsWithSpecs } from '../language/verdicts';
 import { toFinding, type Finding } from './findings';
 import { loadOverlays, overlayDiagnostics } from './overlays';
 import { compileSource, type Options, type Source } from './source';
@@ -7,5 +8,5 @@ import { compileSource, type Options, type Source } from './source';
 export function check(source: Source, options: Options = {}): Finding[] {
   const compilation = compileSource(source, options);
   const ofOverlays = overlayDiagnostics(compilation, loadOverlays(compilation, options.readFile));
-  return inSourceOrder([...compilation.diagnostics, ...ofOverlays]).map(toFinding);
+  return inSourceOrder([...diagnosticsWithSpecs(compilation), ...ofOverlays]).map(toFinding);
 }

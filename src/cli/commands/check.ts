@@ -13,7 +13,8 @@ export function addCheck(program: Command): void {
       const all: (Finding & { file: string })[] = [];
       forEachFile(files, (file) => {
         const findings = check(readStructure(file), optionsFor(file));
-        if (findings.some(({ severity }) => severity === 'error')) raiseExitStatus(EXIT.fileHasErrors);
+        if (findings.some(({ severity, code }) => severity === 'error' || code === 'spec-not-met'))
+          raiseExitStatus(EXIT.fileHasErrors);
         if (json) all.push(...findings.map((finding) => ({ file, ...finding })));
         else if (findings.length > 0) console.log(findingLines(file, findings));
       });

@@ -2,10 +2,10 @@ import type { Model } from '../../core/network/model';
 import { picoseconds, trimmed } from '../../formats/quantities';
 import { replaceWith } from '../diagnostics';
 import type { Reading } from '../reading/read';
-import type { Span } from '../span';
+import { spanOf, type Span, type TextEdit } from '../span';
 import { settingItem, type Check } from './check';
 
-export interface Mismatch {
+interface Mismatch {
   /** The number in `n=` or `total=`. */
   span: Span;
   right: number;
@@ -16,7 +16,7 @@ function sections(count: number): string {
   return `${count} section${count === 1 ? '' : 's'}`;
 }
 
-export function findMismatches(reading: Reading, model: Model): Mismatch[] {
+function findMismatches(reading: Reading, model: Model): Mismatch[] {
   const { q, counts, total, shortestDelay } = model.sections;
   const mismatches: Mismatch[] = [];
   model.segments.forEach(({ line, delay }, index) => {
@@ -40,6 +40,13 @@ export function findMismatches(reading: Reading, model: Model): Mismatch[] {
     mismatches.push({ span: settingItem(reading, 'sections', 'total')!.value, right: total, explain });
   }
   return mismatches;
+}
+
+export function correctedCounts(compilation: Reading & { model: Model }): TextEdit[] {
+  return findMismatches(compilation, compilation.model).map(({ span, right }) => ({
+    span: spanOf(span),
+    text: String(right),
+  }));
 }
 
 export const checkSectionCounts: Check = (reading, model, report) => {

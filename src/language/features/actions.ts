@@ -1,20 +1,13 @@
-import { findMismatches } from '../checks/section-counts';
+import { correctedCounts } from '../checks/section-counts';
 import type { Compilation } from '../compile';
 import type { Diagnostic, Fix } from '../diagnostics';
-import { endOf, spanOf, type TextEdit } from '../span';
+import { endOf, type TextEdit } from '../span';
 
 export interface Action extends Fix {
   kind: 'quickfix' | 'refactor';
   /** The diagnostic that it mends. */
   diagnostic?: Diagnostic;
   isPreferred?: boolean;
-}
-
-function correctedCounts(compilation: Compilation): TextEdit[] {
-  return findMismatches(compilation, compilation.model).map(({ span, right }) => ({
-    span: spanOf(span),
-    text: String(right),
-  }));
 }
 
 function missingCounts({ model, origins }: Compilation): TextEdit[] {

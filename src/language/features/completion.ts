@@ -127,7 +127,8 @@ function inStatement(compilation: Compilation, context: Context, span: Span): Su
     const choices = last.value === '=' ? findKey(rule, before.at(-2)?.value ?? '')?.choices : undefined;
     return choices ? words(choices) : parameters(compilation, span.line, quantity);
   }
-  const flags = rule.flags?.filter(({ word }) => ![...before, ...after].some(({ value }) => value === word));
+  // A statement takes one flag at most.
+  const flags = [...before, ...after].some(({ value }) => findWord(rule.flags, value)) ? [] : rule.flags;
   const takesValue = rule.values && quantity && keysIn(before).length === 0;
   const needsUnit = last?.kind === 'number' && quantity && !('bare' in QUANTITIES[quantity]);
   return [

@@ -1,4 +1,5 @@
 import type { Compilation } from '../compile';
+import { diagnosticsWithSpecs } from '../verdicts';
 import { actions } from './actions';
 import { complete } from './completion';
 import { format } from './format';
@@ -9,7 +10,8 @@ import { definition, references, rename } from './references';
 
 /** The editor features: a compiled text in, plain data out. */
 export const FEATURES = {
-  diagnostics: ({ diagnostics }: Compilation) => diagnostics,
+  diagnostics: diagnosticsWithSpecs,
+  overlays: ({ overlays }: Compilation) => overlays,
   actions,
   complete,
   definition,

@@ -1,7 +1,9 @@
+import { describeMargin } from '../../formats/margins';
 import { millimetres, ohms, picoseconds } from '../../formats/quantities';
 import type { Compilation } from '../compile';
 import type { Position } from '../span';
 import { literalOf } from '../syntax/tree';
+import { specReports } from '../verdicts';
 import { describeAmount } from './amounts';
 
 export interface InlayHint {
@@ -10,11 +12,8 @@ export interface InlayHint {
 }
 
 /** What the user did not type, after each statement from `firstLine` to `lastLine`. */
-export function inlayHints(
-  { model, origins, parameters }: Compilation,
-  firstLine: number,
-  lastLine: number,
-): InlayHint[] {
+export function inlayHints(compilation: Compilation, firstLine: number, lastLine: number): InlayHint[] {
+  const { model, origins, parameters, specs } = compilation;
   const hints: InlayHint[] = [];
   const isInSight = (line: number): boolean => line >= firstLine && line <= lastLine;
 
@@ -35,6 +34,10 @@ export function inlayHints(
     ];
     const label = parts.filter(Boolean).join(' · ');
     if (label) hints.push({ position: { line: statement.line, column: statement.end }, label });
+  });
+  specReports(compilation).forEach((report, index) => {
+    const { line, end } = specs[index].statement;
+    if (isInSight(line)) hints.push({ position: { line, column: end }, label: describeMargin(report) });
   });
   return hints;
 }

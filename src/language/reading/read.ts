@@ -12,6 +12,7 @@ import { readElements, type Origin } from './elements';
 import { readOverlays, type Overlay } from './overlays';
 import { readParameters, type Override, type Parameters } from './parameters';
 import { readSettings, type Settings } from './settings';
+import { readSpecs, type StatedSpec } from './specs';
 
 /** What a syntax tree means. Statements with an error are left out of it. */
 export interface Reading {
@@ -21,6 +22,7 @@ export interface Reading {
   structure: Structure;
   origins: Map<Element, Origin>;
   overlays: Overlay[];
+  specs: StatedSpec[];
 }
 
 export interface ReadOptions {
@@ -39,5 +41,13 @@ export function read(tree: SyntaxTree, report: Reporter, options: ReadOptions = 
   const needsPhysical = hasLoss(substrate) || allElements(elements).some(({ kind }) => kind === 'lumped');
   const model = options.model ?? settings.model ?? (needsPhysical ? 'physical' : 'digital');
   const structure = { elements, substrate, ports, sweep, sections, discontinuities, model, digitalFrequency };
-  return { tree, parameters, settings, structure, origins, overlays: readOverlays(tree, report) };
+  return {
+    tree,
+    parameters,
+    settings,
+    structure,
+    origins,
+    overlays: readOverlays(tree, report),
+    specs: readSpecs(tree, scope),
+  };
 }

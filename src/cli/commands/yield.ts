@@ -1,0 +1,27 @@
+import type { Command } from 'commander';
+import { describeYield } from '../../formats/margins';
+import { estimateYield } from '../../library';
+import { quantity, seedOption } from '../arguments';
+import { withStructure } from '../structure-file';
+
+export function addYield(program: Command): void {
+  program
+    .command('yield')
+    .description('estimate how many boards meet the specs, over the tolerances')
+    .argument('<file>')
+    .option(
+      '--trials <n>',
+      'by default 1000',
+      quantity({ quantity: 'number', bound: 'at least 1', whole: true }),
+    )
+    .addOption(seedOption())
+    .option('--json', 'print the figures as JSON')
+    .action((file: string, { trials, seed, json }: { trials?: number; seed?: number; json?: boolean }) => {
+      const report = withStructure(file, undefined, (source, options) =>
+        estimateYield(source, { ...options, trials, seed }),
+      );
+      if (report.specs.length === 0) console.error(`${file} has no spec, so every trial passes.`);
+      const bySpec = report.specs.map(({ line, passed }) => `The spec on line ${line} passes in ${passed}.`);
+      console.log(json ? JSON.stringify(report) : [...describeYield(report), ...bySpec].join('\n'));
+    });
+}

@@ -1,0 +1,91 @@
+// A ladder in microstrip: narrow lines for its inductors, and wide lines or open stubs for its capacitors.
+import { clamp, findRoot } from '../../numeric';
+import type { Prototype } from './prototype';
+import { DEFAULTS } from './request';
+import { etched, fixed, mirrored, type Part, type Size, type Sketch, type Stock } from './sketch';
+
+export interface LadderStyle {
+  startsWith: 'inductor' | 'capacitor';
+  capacitors: 'lines' | 'stubs';
+  /** Ω. The nearest that the board can carry is taken. */
+  lowImpedance: number;
+}
+
+/** Radians at the cutoff. A longer section would pass again too soon above it. */
+const LONGEST = 1.45;
+
+/** Each line also adds to its neighbours, as in Hong and Lancaster's equations for stepped low-passes. */
+function electricalLengths(
+  values: number[],
+  impedanceAt: (index: number) => number,
+  isLine: (index: number) => boolean,
+  isSeries: (index: number) => boolean,
+): number[] {
+  let angles = values.map(() => 0);
+  for (let pass = 0; pass < 30; pass++) {
+    angles = values.map((value, index) => {
+      const immittance = (at: number): number => (isSeries(index) ? impedanceAt(at) : 1 / impedanceAt(at));
+      const borrowed = (at: number): number =>
+        at in angles && isLine(at) ? immittance(at) * Math.tan(angles[at] / 2) : 0;
+      const own = Math.max(value / 5, value - borrowed(index - 1) - borrowed(index + 1)) / immittance(index);
+      return (angles[index] + (isLine(index) ? Math.asin(Math.min(0.95, own)) : Math.atan(own))) / 2;
+    });
+  }
+  return angles;
+}
+
+export function sketchLowpass({ values, traps }: Prototype, style: LadderStyle, stock: Stock): Sketch {
+  const narrow = fixed('wNarrow', stock.narrowest);
+  const wide = fixed('wWide', stock.widthOf(style.lowImpedance));
+  const [high, low] = [narrow, wide].map(({ value }) => stock.impedanceOf(value) / DEFAULTS.port);
+  const isSeries = (index: number): boolean => index % 2 === (style.startsWith === 'inductor' ? 0 : 1);
+  const isLine = (index: number): boolean =>
+    isSeries(index) || (style.capacitors === 'lines' && !traps.has(index));
+  // At the cutoff, a trap draws more current than its capacitor alone.
+  const atCutoff = values.map((value, index) => value / (1 - value * (traps.get(index) ?? 0)));
+  const angles = electricalLengths(atCutoff, (index) => (isSeries(index) ? high : low), isLine, isSeries);
+  const gap = stock.substrate.height / 2;
+  const length = (name: string, width: Size, radians: number, shortest: number): Size => {
+    const [least, most] = [
+      etched(shortest, Math.ceil),
+      etched(shortest + stock.lengthOf(width.value, LONGEST)),
+    ];
+    return { name, value: clamp(stock.lengthOf(width.value, radians), least, most), low: least, high: most };
+  };
+  const isSymmetric = values.length % 2 === 1 && traps.size <= 1;
+
+  const sizes = mirrored(values.length, isSymmetric, (index): Size[] => {
+    const [width, name] = isSeries(index) ? [narrow, `lL${index + 1}`] : [wide, `lC${index + 1}`];
+    const trap = traps.get(index);
+    if (trap === undefined) {
+      const besideStubs =
+        style.capacitors === 'stubs' ? (isSeries(index) ? wide.value / 2 : narrow.value) : 0;
+      return [length(name, width, angles[index], besideStubs + gap / 2)];
+    }
+    // The branch resonates at the transmission zero, and draws the right current at the cutoff.
+    const zero = 1 / Math.sqrt(trap * values[index]);
+    const susceptance = Math.tan(angles[index]) / low;
+    const patchFor = (neck: number): number => Math.atan(low / (high * Math.tan(neck * zero))) / zero;
+    const drawn = (neck: number): number =>
+      Math.tan(neck + Math.atan((high / low) * Math.tan(patchFor(neck)))) / high;
+    const [shortest, longest] = [1e-3, (0.99 * Math.PI) / (2 * zero)];
+    const isBetween = drawn(shortest) > susceptance && drawn(longest) < susceptance;
+    const neck = isBetween
+      ? findRoot((x) => drawn(x) - susceptance, shortest, longest, 1e-6)
+      : drawn(longest) > susceptance
+        ? longest
+        : shortest;
+    return [
+      length(`lL${index + 1}`, narrow, neck, narrow.value / 2 + gap / 2),
+      length(name, wide, patchFor(neck), gap / 2),
+    ];
+  });
+
+  const parts = sizes.map((lengths, index): Part => {
+    const inductor = { name: `L${index + 1}`, width: narrow, length: lengths[0] };
+    const capacitor = { name: `C${index + 1}`, width: wide, length: lengths.at(-1)! };
+    if (isLine(index)) return isSeries(index) ? inductor : capacitor;
+    return { end: 'open', strips: traps.has(index) ? [inductor, capacitor] : [capacitor] };
+  });
+  return stock.fed(parts, DEFAULTS.port, style.capacitors === 'stubs' ? wide.value / 2 : 0);
+}

@@ -1,0 +1,102 @@
+// Filters of quarter-wave stubs, a quarter wave apart. Impedances here are in units of the ports'.
+import { findMinimum, largest } from '../../numeric';
+import { DEFAULTS } from './request';
+import { mirrored, type Part, type Sketch, type Stock } from './sketch';
+
+export interface StubImpedances {
+  stubs: number[];
+  /** One fewer than the stubs. */
+  lines: number[];
+}
+
+/** Metres. */
+const VIA = 0.5e-3;
+
+/**
+ * Matthaei's equations for shorted stubs. `edge` is the electrical length at the band's lower edge. The level
+ * inside the filter is free, and is chosen to keep the strips nearest the middle of the board's reach.
+ */
+export function bandpassImpedances(g: number[], edge: number, stock: Stock): StubImpedances {
+  const last = g.length - 1;
+  const admittancesAt = (level: number): StubImpedances => {
+    const capacitance = (k: number): number => (k === 0 || k === last ? g[0] : level * g[0]);
+    const lines = g
+      .slice(1)
+      .map((_, k) => Math.sqrt((capacitance(k) * capacitance(k + 1)) / (g[k] * g[k + 1])));
+    const half = (level * g[0] * Math.tan(edge)) / 2;
+    const fromSide = (k: number): number =>
+      k in lines ? Math.hypot(lines[k], half) - lines[k] : g[0] * Math.tan(edge) - half;
+    return { stubs: g.map((_, k) => fromSide(k - 1) + fromSide(k)), lines };
+  };
+  const middle = DEFAULTS.port / Math.sqrt(stock.reach[0] * stock.reach[1]);
+  const strain = ({ stubs, lines }: StubImpedances): number =>
+    largest([...stubs, ...lines].map((y) => (y > 0 ? Math.max(y / middle, middle / y) : 1e9 - y)));
+  const { x: level } = findMinimum((x) => strain(admittancesAt(x)), 0.5, 4, 25);
+  const { stubs, lines } = admittancesAt(level);
+  return { stubs: stubs.map((y) => 1 / y), lines: lines.map((y) => 1 / y) };
+}
+
+/** Richards' transformation, and Kuroda's identities to bring unit elements in from both ports. */
+export function bandstopImpedances(g: number[], edge: number): StubImpedances {
+  const middle = g.length >> 1;
+  const elements = g.map((value, k) => ({
+    isShunt: (k - middle) % 2 === 0,
+    immittance: value / Math.tan(edge),
+  }));
+  const bringIn = (fromPort: typeof elements): number[] =>
+    fromPort
+      .map((_, placed) => {
+        let line = 1;
+        for (const element of fromPort.slice(0, fromPort.length - placed)) {
+          const before = element.isShunt ? 1 / line : line;
+          const after = before + element.immittance;
+          line = element.isShunt ? 1 / after : after;
+          element.immittance = 1 / before - 1 / after;
+          element.isShunt = !element.isShunt;
+        }
+        return line;
+      })
+      .reverse();
+  const lines = [
+    ...bringIn(elements.slice(0, middle)),
+    ...bringIn(elements.slice(middle + 1).reverse()).reverse(),
+  ];
+  return { stubs: elements.map(({ immittance }) => 1 / immittance), lines };
+}
+
+export interface StubStyle {
+  end: 'open' | 'short';
+  isSymmetric: boolean;
+  /** Two stubs of twice the impedance on each node, for when one would be too wide. */
+  isDoubled?: boolean;
+  /** A quarter-wave line before each outer stub, which matches a stub that cannot be as narrow as it should. */
+  hasMatchingLines?: boolean;
+}
+
+export function sketchStubFilter(impedances: StubImpedances, style: StubStyle, stock: Stock): Sketch {
+  const { end, isSymmetric, isDoubled, hasMatchingLines } = style;
+  const ohmsOf = (all: number[], k: number): number =>
+    DEFAULTS.port * (isSymmetric ? 2 / (1 / all[k] + 1 / all.at(-1 - k)!) : all[k]);
+  const stubs = mirrored(impedances.stubs.length, isSymmetric, (k) =>
+    stock.quarterWave(`S${k + 1}`, (isDoubled ? 2 : 1) * ohmsOf(impedances.stubs, k), 4),
+  );
+  const lines = mirrored(impedances.lines.length, isSymmetric, (k) =>
+    stock.quarterWave(`T${k + 1}`, ohmsOf(impedances.lines, k), 4),
+  );
+  const via = end === 'short' ? VIA : undefined;
+  const parts = stubs.flatMap((strip, k): Part[] => [
+    ...(isDoubled ? ['a', 'b'] : ['']).map((side) => ({
+      end,
+      via,
+      strips: [{ ...strip, name: `S${k + 1}${side}` }],
+    })),
+    ...(k in lines ? [{ ...lines[k], name: `T${k + 1}` }] : []),
+  ]);
+  if (hasMatchingLines) {
+    const line = stock.quarterWave('M', DEFAULTS.port, 3);
+    const length = { ...line.length, low: line.length.low / 2 };
+    parts.unshift({ ...line, length, name: 'M1' });
+    parts.push({ ...line, length, name: 'M2' });
+  }
+  return stock.fed(parts, DEFAULTS.port, Math.max(stubs[0].width.high, stubs.at(-1)!.width.high) / 2);
+}

@@ -1,0 +1,74 @@
+// A synthesised board as the text of a structure file.
+import type { Spec } from '../core/design/specs';
+import type { Design } from '../core/design/synthesis/designs';
+import type { FilterRequest } from '../core/design/synthesis/request';
+import { sizesOf, type Part, type Size, type Strip } from '../core/design/synthesis/sketch';
+import { hertz, significant, trimmed } from './quantities';
+
+const KIND_NAMES = {
+  lowpass: 'low-pass',
+  bandpass: 'band-pass',
+  bandstop: 'band-stop',
+  transformer: 'transformer',
+};
+
+function band(from: number, to: number): string {
+  const [unit, size] = to >= 1e9 ? ['GHz', 1e9] : ['MHz', 1e6];
+  return `${[...new Set([from, to])].map((f) => significant(f / size, 9)).join('..')}${unit}`;
+}
+
+function titleOf(
+  { kind, response = 'chebyshev', cutoff, band: edges, source, load }: FilterRequest,
+  order: number,
+): string {
+  const where = kind === 'lowpass' ? hertz(cutoff!) : edges!.map((f) => hertz(f)).join(' to ');
+  const what =
+    kind === 'transformer' ? `${source} to ${load} ohm` : response[0].toUpperCase() + response.slice(1);
+  return `${what} ${KIND_NAMES[kind]}, order ${order}, ${where}`;
+}
+
+export function substrateLine({ er, h, t, tand }: FilterRequest): string {
+  const losses = [t ? ` t=${significant(t * 1e6, 9)}um` : '', tand ? ` tand=${tand}` : ''];
+  return `substrate er=${er} h=${significant(h * 1e3, 9)}mm${losses.join('')}`;
+}
+
+function parameterLine(size: Size, value: number, decimals: number): string {
+  const mm = (metres: number): string => trimmed(metres * 1e3, decimals);
+  return `param ${size.name} = ${mm(value)}mm${size.low < size.high ? ` range=${mm(size.low)}..${mm(size.high)}mm` : ''}`;
+}
+
+function partLines(part: Part): string[] {
+  const segment = ({ name, width, length }: Strip): string => `${name} w=${width.name} l=${length.name}`;
+  if (!('strips' in part)) return [`line ${segment(part)}`];
+  if (part.strips.length > 1) return [`stub ${part.end} {`, ...part.strips.flatMap(partLines), '}'];
+  return [`stub ${part.end} ${segment(part.strips[0])}${part.via ? ` via=${part.via * 1e3}mm` : ''}`];
+}
+
+function specLine({ measure, comparison, decibels, from, to }: Spec): string {
+  return `spec ${measure} ${comparison} ${significant(decibels, 6)}dB ${from < to ? 'in' : 'at'} ${band(from, to)}`;
+}
+
+/** `decimals` are those of a millimetre. */
+export function writeDesign(
+  request: FilterRequest,
+  design: Design,
+  decimals: number,
+  specs: readonly Spec[],
+): string {
+  const { sketch, valueOf, order } = design;
+  const { source, load } = sketch.ports;
+  const step = 10 ** (Math.floor(Math.log10(design.sweep[1])) - 2);
+  const [start, stop] = [
+    Math.max(step, step * Math.ceil(design.sweep[0] / step)),
+    step * Math.floor(design.sweep[1] / step + 1e-9),
+  ];
+  const settings = [
+    `title "${titleOf(request, order)}"`,
+    substrateLine(request),
+    ...(request.kind === 'transformer' ? [`ports source=${source}ohm load=${load}ohm`] : []),
+    `sweep ${band(start, stop)}`,
+    'model physical',
+  ];
+  const parameters = sizesOf(sketch).map((size) => parameterLine(size, valueOf(size), decimals));
+  return `${[settings, specs.map(specLine), parameters, sketch.parts.flatMap(partLines)].map((lines) => lines.join('\n')).join('\n\n')}\n`;
+}

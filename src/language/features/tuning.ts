@@ -1,0 +1,73 @@
+// Parameters as things to turn, and their new values as edits of the text.
+import type { Compilation } from '../compile';
+import type { Parameter } from '../reading/parameters';
+import { spanOf, type TextEdit } from '../span';
+import { literalOf, namesIn, type NumberLiteral } from '../syntax/tree';
+import { findUnit, fromSi, QUANTITIES, quantityOf, toSi, type Unit } from '../units';
+
+/** Its numbers are in the unit that the user wrote. */
+export interface Slider {
+  /** Folded. */
+  key: string;
+  name: string;
+  unit: string;
+  value: number;
+  low: number;
+  high: number;
+  /** False for a value that follows from other parameters. */
+  isFree: boolean;
+}
+
+/** New values by folded name, each in its slider's unit. */
+export type Tuning = Record<string, number>;
+
+/** The unit of its value, or else of its range, or else the usual one. */
+export function unitOf({ definition, statement, amount }: Parameter): Unit | undefined {
+  const range = statement.items.find(({ key }, index) => index > 0 && key?.value === 'range')?.value;
+  const written =
+    literalOf(definition!)?.unit ?? (range?.kind === 'range' ? literalOf(range.high)?.unit : undefined);
+  const quantity = amount!.isPercentage ? 'percentage' : quantityOf(amount!.dimension);
+  return findUnit(written?.text ?? (quantity && QUANTITIES[quantity].units[0]) ?? '');
+}
+
+function tidy(value: number): number {
+  return Number(value.toPrecision(12));
+}
+
+export function sliderOf(parameter: Parameter): Slider {
+  const { name, amount, range, definition } = parameter;
+  const unit = unitOf(parameter);
+  const inUnit = (si: number): number => tidy(fromSi(si, unit));
+  const value = inUnit(amount!.value);
+  const reach = Math.abs(value) / 2 || 1;
+  const [low, high] = range?.map(inUnit) ?? [value === 0 ? 0 : value - reach, value + reach].map(tidy);
+  const isFree =
+    quantityOf(amount!.dimension) !== undefined && (range !== undefined || namesIn(definition!).length === 0);
+  return { key: name.value, name: name.text, unit: unit?.symbol ?? '', value, low, high, isFree };
+}
+
+export function siValue(parameter: Parameter, value: number): number {
+  return toSi(String(value), unitOf(parameter));
+}
+
+function inStyleOf(literal: NumberLiteral | undefined, value: number): string {
+  if (!literal?.token.text.includes(',')) return String(value);
+  // Three decimals after a comma would read as thousands.
+  return String(value)
+    .replace('.', ',')
+    .replace(/^-?[1-9]\d{0,2},\d{3}$/, '$&0');
+}
+
+/** Only the number changes: its unit, spacing and comment stay. */
+export function tuningEdits({ parameters }: Compilation, tuning: Tuning): TextEdit[] {
+  return Object.entries(tuning).flatMap(([key, value]) => {
+    const parameter = parameters.get(key);
+    if (!parameter?.amount || !Number.isFinite(value) || value === sliderOf(parameter).value) return [];
+    const definition = parameter.definition!;
+    const literal = literalOf(definition);
+    const unit = unitOf(parameter);
+    const isBareImpedance = literal && unit?.quantity === 'impedance' && unit.exponent === 0;
+    const suffix = literal?.unit || isBareImpedance ? '' : (unit?.symbol ?? '');
+    return { span: spanOf(definition, literal?.token), text: inStyleOf(literal, value) + suffix };
+  });
+}

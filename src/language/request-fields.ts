@@ -1,0 +1,91 @@
+// What a request for a filter takes, for the command line's options and the editor's prompts alike.
+import { DEFAULTS, type FilterRequest } from '../core/design/synthesis/request';
+import { parseQuantity, parseRange } from './quantity';
+import { FREQUENCY, type ValueRule } from './vocabulary';
+
+export interface RequestField {
+  name: Exclude<keyof FilterRequest, 'kind' | 'response'>;
+  help: string;
+  example: string;
+  kinds: readonly FilterRequest['kind'][];
+  /** The kinds that cannot do without it. */
+  requiredBy: readonly FilterRequest['kind'][];
+  /** Throws a `QuantityError`. */
+  parse(text: string): number | [number, number];
+}
+
+const FILTERS = ['lowpass', 'bandpass', 'bandstop'] as const;
+const ALL = [...FILTERS, 'transformer'] as const;
+const BANDED = ['bandpass', 'bandstop', 'transformer'] as const;
+
+function field(
+  name: RequestField['name'],
+  example: string,
+  help: string,
+  rule: ValueRule,
+  kinds: RequestField['kinds'],
+  requiredBy: RequestField['kinds'] = kinds,
+): RequestField {
+  const parse: RequestField['parse'] = (text) =>
+    name === 'band' ? parseRange(text, rule, example) : parseQuantity(text, rule);
+  return { name, example, help, kinds, requiredBy, parse };
+}
+
+const LEVEL: ValueRule = { quantity: 'level', bound: 'positive' };
+const OHMS: ValueRule = { quantity: 'impedance', bound: 'positive' };
+
+export const REQUEST_FIELDS: readonly RequestField[] = [
+  field('source', '50ohm', 'The impedance of port 1', OHMS, ['transformer']),
+  field('load', '100ohm', 'The impedance of port 2', OHMS, ['transformer']),
+  field('cutoff', '2GHz', 'Where the passband ends', FREQUENCY, ['lowpass']),
+  field(
+    'band',
+    '1.5..2.5GHz',
+    'The band, between the frequencies at which the loss equals the ripple',
+    FREQUENCY,
+    BANDED,
+  ),
+  field(
+    'order',
+    '5',
+    'The order: the number of reactances, stubs or sections',
+    { quantity: 'number', bound: 'at least 1', whole: true },
+    ALL,
+    FILTERS,
+  ),
+  field(
+    'ripple',
+    `${DEFAULTS.ripple}dB`,
+    "The ripple, which is also the loss at the passband's edge",
+    LEVEL,
+    ALL,
+    [],
+  ),
+  field(
+    'stopband',
+    `${DEFAULTS.stopband}dB`,
+    'The least attenuation in the stopband',
+    LEVEL,
+    ['lowpass'],
+    [],
+  ),
+  field('er', '3.66', "The board's relative permittivity", { quantity: 'number', bound: 'at least 1' }, ALL),
+  field('h', '0.762mm', 'The height of the dielectric', { quantity: 'length', bound: 'positive' }, ALL),
+  field('t', '35um', 'The thickness of the copper', { quantity: 'length' }, ALL, []),
+  field('tand', '0.004', 'The loss tangent', { quantity: 'number' }, ALL, []),
+  field(
+    'minWidth',
+    `${DEFAULTS.minWidth * 1e3}mm`,
+    'The narrowest strip that can be etched',
+    { quantity: 'length' },
+    ALL,
+    [],
+  ),
+];
+
+export const KIND_HELP: Record<FilterRequest['kind'], string> = {
+  lowpass: 'a low-pass of narrow and wide lines, or of elliptic branches',
+  bandpass: 'a band-pass of shorted quarter-wave stubs',
+  bandstop: 'a band-stop of open quarter-wave stubs',
+  transformer: 'quarter-wave steps from one impedance to another',
+};

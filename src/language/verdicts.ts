@@ -1,0 +1,45 @@
+// Specs are judged apart from compiling, and only when asked for, since that solves the circuit many times.
+import { isMet, judge, type Sample, type Spec } from '../core/design/specs';
+import { circuitOf } from '../core/network/model';
+import { describeMargin } from '../formats/margins';
+import { inSourceOrder, type Compilation } from './compile';
+import { Reporter, type Diagnostic } from './diagnostics';
+
+export interface SpecReport extends Spec, Sample {
+  /** Counted from 1. */
+  line: number;
+  isMet: boolean;
+}
+
+const known = new WeakMap<Compilation, SpecReport[]>();
+
+/** In source order. Empty while the structure is incomplete or past a limit. */
+export function specReports(compilation: Compilation): SpecReport[] {
+  const { specs, model, isComplete, diagnostics } = compilation;
+  const isUnsolvable = ({ severity, code }: Diagnostic): boolean =>
+    severity === 'error' && code !== 'section-count-mismatch';
+  if (specs.length === 0 || !isComplete || diagnostics.some(isUnsolvable)) return [];
+  if (!known.has(compilation)) {
+    const reports = judge(circuitOf(model), specs).map(({ frequency, margin }, index) => {
+      const { statement, ...spec } = specs[index];
+      return { ...spec, line: statement.line + 1, margin, frequency, isMet: isMet({ frequency, margin }) };
+    });
+    known.set(compilation, reports);
+  }
+  return known.get(compilation)!;
+}
+
+export function specDiagnostics(compilation: Compilation): Diagnostic[] {
+  const report = new Reporter();
+  specReports(compilation).forEach((spec, index) => {
+    if (spec.isMet) return;
+    const level = spec.decibels + (spec.comparison === '<' ? -spec.margin : spec.margin);
+    const message = `This spec ${describeMargin(spec)}, where ${spec.measure.toUpperCase()} is ${level.toFixed(2)} dB.`;
+    report.warning('spec-not-met', compilation.specs[index].statement, message);
+  });
+  return report.diagnostics;
+}
+
+export function diagnosticsWithSpecs(compilation: Compilation): Diagnostic[] {
+  return inSourceOrder([...compilation.diagnostics, ...specDiagnostics(compilation)]);
+}

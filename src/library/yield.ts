@@ -1,0 +1,132 @@
+import { DesignError } from '../core/design/error';
+import { decibels, magnitude } from '../core/complex';
+import type { Progress } from '../core/design/optimizer';
+import { seededRandom } from '../core/design/random';
+import { isMet, judge } from '../core/design/specs';
+import { confidenceInterval, explainedShare } from '../core/design/statistics';
+import { circuitOf } from '../core/network/model';
+import { smallest, sum } from '../core/numeric';
+import { frequenciesOf } from '../core/response/frequencies';
+import {
+  PARAMETER_NAMES,
+  valueAt,
+  type ParameterName,
+  type SParameters,
+} from '../core/response/s-parameters';
+import { sweep } from '../core/response/sweep';
+import { compileOrThrow, type Options, type Source } from './source';
+import { exactCircuit, varied } from './variation';
+
+export interface YieldOptions extends Options {
+  trials?: number;
+  seed?: number;
+  /** Whether to gather the spread of the response over the sweep. */
+  withSpread?: boolean;
+  onProgress?(progress: Progress): void;
+}
+
+/** The lowest and highest level of any trial, in dB. */
+export interface Spread extends Record<ParameterName, { low: Float64Array; high: Float64Array }> {
+  frequency: Float64Array;
+}
+
+export interface YieldReport {
+  trials: number;
+  /** Trials that meet every spec. */
+  passed: number;
+  /** Trials in which a value was not allowed, such as a negative length. They count as failed. */
+  invalid: number;
+  /** Of the share that passes, with 95 % confidence. */
+  interval: [low: number, high: number];
+  /** For each spec, by its line, the trials that meet it. */
+  specs: { line: number; passed: number }[];
+  /** The share of the variance of the worst margin that each parameter explains, the largest first. */
+  influences: { name: string; share: number }[];
+  spread?: Spread;
+}
+
+const MOST_TRIALS = 1e6;
+const MOST_SPREAD_POINTS = 401;
+
+function emptySpread(frequency: Float64Array): Spread {
+  const band = (): Spread['s11'] => ({
+    low: frequency.map(() => Infinity),
+    high: frequency.map(() => -Infinity),
+  });
+  return { frequency, s11: band(), s21: band(), s12: band(), s22: band() };
+}
+
+function widen(spread: Spread, response: SParameters): Spread {
+  for (const name of PARAMETER_NAMES) {
+    const { low, high } = spread[name];
+    for (let index = 0; index < low.length; index++) {
+      const level = decibels(valueAt(response[name], index));
+      low[index] = Math.min(low[index], level);
+      high[index] = Math.max(high[index], level);
+    }
+  }
+  return spread;
+}
+
+/** What stands for the margin where there is no spec: how far abs(S21) strays from its nominal course. */
+function strayOf({ s21 }: SParameters, nominal: SParameters): number {
+  const misses = Array.from(
+    s21.re,
+    (_, at) => magnitude(valueAt(s21, at)) - magnitude(valueAt(nominal.s21, at)),
+  );
+  return Math.sqrt(sum(misses.map((miss) => miss * miss)));
+}
+
+/** Monte Carlo trials, with each tolerance uniform. Throws a `StructureError` or a `DesignError`. */
+export function estimateYield(source: Source, options: YieldOptions = {}): YieldReport {
+  const { trials = 1000, seed = 1, withSpread, onProgress } = options;
+  if (!Number.isInteger(trials) || trials < 1 || trials > MOST_TRIALS) {
+    throw new RangeError(`The trials number from 1 to ${MOST_TRIALS.toLocaleString('en')}.`);
+  }
+  const compilation = compileOrThrow(source, options);
+  const { model, structure } = compilation;
+  const parameters = [...compilation.parameters.values()].filter(({ tolerance }) => tolerance !== undefined);
+  if (parameters.length === 0) {
+    throw new DesignError(
+      'Nothing varies. Give a param a tolerance, such as: param len = 30mm tolerance=0.05mm',
+    );
+  }
+  const frequencies = frequenciesOf({
+    ...model.sweep,
+    points: Math.min(model.sweep.points, MOST_SPREAD_POINTS),
+  });
+  const nominal = sweep(circuitOf(model), frequencies);
+  const spread = withSpread ? widen(emptySpread(frequencies), nominal) : undefined;
+  const specs = compilation.specs.map(({ statement }) => ({ line: statement.line + 1, passed: 0 }));
+  const random = seededRandom(seed);
+  const deviations: number[][] = parameters.map(() => []);
+  const outcomes: number[] = [];
+  let passed = 0;
+
+  for (let trial = 0; trial < trials; trial++) {
+    if (trial % Math.ceil(trials / 50) === 0)
+      onProgress?.({ done: trial / trials, message: `${passed} of ${trial} pass` });
+    const shifts = new Map(
+      parameters.map(({ name, tolerance }) => [name.value, tolerance! * (2 * random() - 1)]),
+    );
+    const override = (name: string, stated: number): number => stated + (shifts.get(name) ?? 0);
+    const reading = varied(compilation, { override, designSubstrate: structure.substrate });
+    if (!reading) continue;
+    const circuit = exactCircuit(reading.structure);
+    const verdicts = judge(circuit, reading.specs);
+    verdicts.forEach((verdict, index) => (specs[index].passed += Number(isMet(verdict))));
+    if (verdicts.every(isMet)) passed++;
+    const response = spread || specs.length === 0 ? sweep(circuit, frequencies) : nominal;
+    if (spread) widen(spread, response);
+    outcomes.push(
+      specs.length > 0 ? smallest(verdicts.map(({ margin }) => margin)) : strayOf(response, nominal),
+    );
+    parameters.forEach(({ name }, index) => deviations[index].push(shifts.get(name.value)!));
+  }
+
+  const influences = parameters
+    .map(({ name }, index) => ({ name: name.text, share: explainedShare(deviations[index], outcomes) }))
+    .sort((a, b) => b.share - a.share);
+  const invalid = trials - outcomes.length;
+  return { trials, passed, invalid, interval: confidenceInterval(passed, trials), specs, influences, spread };
+}
