@@ -8,7 +8,10 @@ const browser = { platform: 'browser', format: 'iife', target: 'es2022', minify:
 const executable = { ...node, banner: { js: '#!/usr/bin/env node' }, plugins: [markExecutable()] };
 
 const bundles = [
-  { entry: 'src/extension/extension.ts', outfile: 'dist/extension.js', ...node },
+  { entry: 'src/extension/desktop.ts', outfile: 'dist/extension.js', ...node },
+  { entry: 'src/extension/jobs/node-worker.ts', outfile: 'dist/worker.js', ...node },
+  { entry: 'src/extension/browser.ts', outfile: 'dist/extension-browser.js', ...browser, format: 'cjs' },
+  { entry: 'src/extension/jobs/browser-worker.ts', outfile: 'dist/worker-browser.js', ...browser },
   { entry: 'src/cli/main.ts', outfile: 'dist/wdn.js', ...executable },
   { entry: 'src/library.ts', outfile: 'dist/library.js', ...node },
   { entry: 'webview/main.ts', outfile: 'dist/webview.js', ...browser },
@@ -31,7 +34,6 @@ function buildOptions({ entry, ...options }) {
     entryPoints: [entry],
     bundle: true,
     external: ['vscode'],
-    loader: { '.wdn': 'text' },
     logLevel: 'warning',
     ...options,
   };

@@ -25,7 +25,8 @@ function nodeModulesOtherThan(...allowed) {
 const vscode = { regex: '^vscode$', message: 'Only src/extension knows the editor.' };
 const outsideSrc = { regex: '^(\\.\\./)+(webview|test|scripts)/', message: 'src stands on its own.' };
 const solverValues = {
-  regex: '^(\\.\\./)+src/(?!protocol$|formats/|core/complex$)',
+  regex:
+    '^(\\.\\./)+src/(?!protocol$|formats/|core/(complex|numeric|memo|response/(measures|s-parameters))$)',
   allowTypeImports: true,
   message: 'The webview draws and does not solve: import only types from here.',
 };

@@ -1,37 +1,100 @@
 // The messages between the extension and the preview's webview.
 import type { Expansion } from './core/network/polynomials';
 import type { Features } from './core/response/features';
+import type { SampledNetwork } from './core/response/sampled';
 import type { SParameters } from './core/response/s-parameters';
-import type { ModelName, Ports } from './core/structure';
-import type { AdaptorReport, Finding, NetworkReport, SegmentReport } from './library';
+import type { TimeOptions, TimeResponse } from './core/response/time';
+import type { ModelName } from './core/structure';
+import type { Shape } from './formats/svg/picture';
+import type { Slider } from './language/features/tuning';
+import type { AdaptorReport, Finding, NetworkReport, OverlayReport, SegmentReport } from './library';
+import type { SpecReport, YieldReport } from './library';
 
-export interface Result {
-  title: string;
-  model: ModelName;
-  ports: Ports;
-  response: SParameters;
-  features: Features;
-  segments: SegmentReport[];
-  network: NetworkReport;
-  adaptors: AdaptorReport[];
-  /** The largest abs(ΔS) that rounding to whole sections makes in this sweep. */
-  roundingChange: number;
+/** A longer table would make every update slow. */
+export const MOST_ROWS = 300;
+
+export interface Rows<Row> {
+  first: Row[];
+  total: number;
 }
 
+/** What a structure has beyond a response. */
+export interface Figures {
+  model: ModelName;
+  isLogarithmic: boolean;
+  segments: Rows<SegmentReport>;
+  network: NetworkReport;
+  adaptors: Rows<AdaptorReport>;
+  /** The largest abs(ΔS) that rounding to whole sections makes in this sweep. */
+  roundingChange: number;
+  /** Hz. The lowest first higher mode of any strip. */
+  higherMode?: number;
+  specs: SpecReport[];
+  sliders: Slider[];
+  comparisons: OverlayReport[];
+}
+
+/** Further traces, at the same ports. */
+export interface Companion extends SampledNetwork {
+  label: string;
+}
+
+export interface Result extends SampledNetwork {
+  title: string;
+  features: Features;
+  companions: Companion[];
+  warnings: Problem[];
+  /** Absent for a Touchstone file. */
+  figures?: Figures;
+}
+
+export type Problem = Pick<Finding, 'line' | 'column' | 'message'>;
+
 export type Outcome =
-  { kind: 'result'; result: Result } | { kind: 'errors'; errors: Finding[] } | { kind: 'empty' };
+  | { kind: 'result'; result: Result }
+  | { kind: 'errors'; errors: Problem[] }
+  | { kind: 'failed'; message: string }
+  | { kind: 'empty' };
+
+/** What is computed only for the view that shows it. */
+export interface Details {
+  polynomials: Expansion;
+  time: TimeResponse;
+  layout: { picture: Shape; isToScale: boolean };
+  network: Shape;
+}
+
+export type DetailRequest = { name: keyof Details } & TimeOptions;
+export type DetailAnswer<Name extends keyof Details = keyof Details> =
+  { detail: Details[Name] } | { problem: string };
 
 export type ToWebview =
   | { type: 'outcome'; outcome: Outcome }
+  /** The answer to `tune`. It has no result where the value is not allowed. */
+  | { type: 'tuned'; result?: Result }
+  | { type: 'busy' }
   | { type: 'live'; isLive: boolean }
-  | { type: 'polynomials'; expansion: Expansion };
+  | { type: 'detail'; name: keyof Details; answer: DetailAnswer }
+  | { type: 'held'; response?: SParameters }
+  | { type: 'yield'; report?: YieldReport }
+  | { type: 'cursor'; line: number }
+  | { type: 'wantImage' };
 
 export type ToExtension =
-  | { type: 'ready' }
+  | { type: 'ready'; showsOtherModel: boolean }
   | { type: 'setLive'; isLive: boolean }
+  | { type: 'showOtherModel'; isOn: boolean }
+  | { type: 'hold'; isOn: boolean }
   | { type: 'reveal'; line: number; column?: number }
   | { type: 'insertStarter' }
-  | { type: 'wantPolynomials' };
+  | { type: 'wantDetail'; request: DetailRequest }
+  /** While a slider is dragged. */
+  | { type: 'tune'; key: string; value: number }
+  /** When it is let go. `was` is the slider as the user found it. */
+  | { type: 'setParameter'; was: Slider; value: number }
+  | { type: 'run'; command: 'export' | 'optimize' | 'yield' }
+  | { type: 'copy'; text: string }
+  | { type: 'image'; png?: Uint8Array };
 
 export const STARTER = `substrate er=4.4 h=1.6mm
 sweep 0.1..4GHz

@@ -1,3 +1,5 @@
+import { attributeText, SVG_NAMESPACE, type Shape } from '../src/formats/svg/picture';
+
 export type Child = Node | string;
 
 /** Strings become text nodes, so a user's text is never read as markup. */
@@ -29,4 +31,23 @@ export function table(label: string, header: Child[], rows: Child[][]): HTMLElem
   );
   const parts = [...(header.length > 0 ? [element('thead', {}, head)] : []), element('tbody', {}, ...body)];
   return element('div', { class: 'scrolls' }, element('table', { 'aria-label': label }, ...parts));
+}
+
+export function fromShape({ tag, attributes, children }: Shape): SVGElement {
+  const created = document.createElementNS(SVG_NAMESPACE, tag);
+  for (const [name, value] of Object.entries(attributes)) created.setAttribute(name, attributeText(value));
+  for (const child of children) created.append(typeof child === 'string' ? child : fromShape(child));
+  return created;
+}
+
+/** Leaves children that are in place alone, so that they keep the focus. */
+export function showChildren(parent: HTMLElement, children: readonly HTMLElement[]): void {
+  const isSame =
+    parent.children.length === children.length &&
+    children.every((child, at) => parent.children[at] === child);
+  if (!isSame) parent.replaceChildren(...children);
+}
+
+export function spacer(): HTMLElement {
+  return element('span', { class: 'spacer' });
 }

@@ -1,38 +1,77 @@
-import type { Outcome, Result } from '../src/protocol';
-import { element } from './dom';
+import type { Outcome } from '../src/protocol';
+import { element, note } from './dom';
 import { onMessage, post } from './host';
 import { details, showDetails } from './panels/details';
 import { header, showHeader } from './panels/header';
 import { problems, showProblems } from './panels/problems';
+import { showSpecs } from './panels/specs';
 import { showSummary, summary } from './panels/summary';
+import { showView, views } from './panels/tabs';
 import { welcome } from './panels/welcome';
-import { onStateChange } from './state';
+import { toPng } from './plot/image';
+import { drawWith, requestDraw, shown } from './shown';
+import { highlightCursorLine } from './source-links';
+import { change, state } from './state';
 import './style.css';
 import { onThemeChange } from './theme';
-import { magnitudeView, showMagnitude } from './views/magnitude';
+import './views.css';
 
-const results = element('main', { hidden: '' }, element('section', {}, magnitudeView, summary), details);
-let shown: Result | undefined;
+const results = element('main', { hidden: '' }, element('section', {}, views, summary), details);
+const busy = note('Analysing…');
+busy.classList.add('busy');
+busy.role = 'status';
+let isStale = false;
 
-function draw(): void {
-  if (shown) showMagnitude(shown);
+function showFigures(): void {
+  showSummary(shown.result!);
+  showSpecs(shown.result!.figures?.specs ?? []);
+  requestDraw();
 }
 
 function show(outcome: Outcome): void {
-  if (outcome.kind !== 'errors') shown = outcome.kind === 'result' ? outcome.result : undefined;
+  isStale = outcome.kind === 'errors' || outcome.kind === 'failed';
+  if (!isStale) shown.result = outcome.kind === 'result' ? outcome.result : undefined;
+  busy.hidden = true;
   welcome.hidden = outcome.kind !== 'empty';
-  results.hidden = !shown;
-  results.classList.toggle('stale', outcome.kind === 'errors');
-  showProblems(outcome.kind === 'errors' ? outcome.errors : [], shown !== undefined);
-  showHeader(shown);
+  results.hidden = !shown.result;
+  results.classList.toggle('stale', isStale);
+  showProblems(outcome, shown.result !== undefined);
+  showHeader(shown.result);
   if (outcome.kind !== 'result') return;
-  draw();
-  showSummary(outcome.result);
+  shown.revision++;
+  showFigures();
   showDetails(outcome.result);
 }
 
-document.body.append(header, problems, welcome, results);
+async function sendImage(): Promise<void> {
+  const { result } = shown;
+  if (!result || isStale) return post({ type: 'image' });
+  if (!showView(result).snapshot) change({ view: 'Magnitude' });
+  post({ type: 'image', png: await toPng(showView(result).snapshot!(), result.title) });
+}
+
+document.body.append(header, problems, welcome, results, busy);
+showHeader(undefined);
+drawWith(() => {
+  if (shown.result) showView(shown.result);
+  highlightCursorLine();
+});
+onThemeChange(requestDraw);
 onMessage('outcome', ({ outcome }) => show(outcome));
-onStateChange(draw);
-onThemeChange(draw);
-post({ type: 'ready' });
+onMessage('busy', () => (busy.hidden = false));
+onMessage('wantImage', sendImage);
+onMessage('yield', ({ report }) => (shown.yield = report));
+onMessage('tuned', ({ result }) => {
+  if (!result) return;
+  Object.assign(shown, { result, yield: undefined });
+  showFigures();
+});
+onMessage('held', ({ response }) => {
+  shown.held = response;
+  requestDraw();
+});
+onMessage('cursor', ({ line }) => {
+  shown.line = line;
+  highlightCursorLine();
+});
+post({ type: 'ready', showsOtherModel: state.showsOtherModel });

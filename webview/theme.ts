@@ -9,3 +9,8 @@ export function onThemeChange(listener: () => void): void {
   observer.observe(document.documentElement, { attributeFilter: ['style'] });
   observer.observe(document.body, { attributeFilter: ['class'] });
 }
+
+export function themeColour(variable: string, opacity: number = 1): string {
+  const colour = themeValue(variable);
+  return opacity < 1 ? `color-mix(in srgb, ${colour} ${100 * opacity}%, transparent)` : colour;
+}

@@ -3,41 +3,89 @@ import {
   provideVSCodeDesignSystem,
   vsCodeButton,
   vsCodeCheckbox,
+  vsCodeDropdown,
   vsCodeLink,
+  vsCodeOption,
+  vsCodeTextField,
   type Button,
   type Checkbox,
+  type Dropdown,
+  type TextField,
 } from '@vscode/webview-ui-toolkit';
 import { element, type Child } from './dom';
 
-provideVSCodeDesignSystem().register(vsCodeButton(), vsCodeCheckbox(), vsCodeLink());
+provideVSCodeDesignSystem().register(
+  vsCodeButton(),
+  vsCodeCheckbox(),
+  vsCodeDropdown(),
+  vsCodeLink(),
+  vsCodeOption(),
+  vsCodeTextField(),
+);
 
-export type { Button, Checkbox };
+/** A control, and a way to show a value in it without calling back. */
+export interface Control<Value> {
+  root: HTMLElement;
+  show(value: Value): void;
+}
 
+/** An `icon` button is flat, and may show a sign in place of a word, so its title is its name. */
 export function button(
   label: string,
   title: string,
   onClick: () => void,
-  appearance: string = 'secondary',
-): Button {
-  const control = element('vscode-button', { appearance, title }, label) as Button;
+  appearance: 'primary' | 'secondary' | 'icon' = 'icon',
+): HTMLElement {
+  const name: Record<string, string> = /\p{L}/u.test(label) ? {} : { 'aria-label': title };
+  const control = element('vscode-button', { appearance, title, ...name }, label) as Button;
   control.addEventListener('click', onClick);
   return control;
 }
 
-export interface Toggle {
-  control: Checkbox;
-  /** Shows a state without calling back. */
-  show(isOn: boolean): void;
-}
-
-export function toggle(label: Child[], title: string, onChange: (isOn: boolean) => void): Toggle {
-  const control = element('vscode-checkbox', { title }, ...label) as Checkbox;
+export function toggle(label: Child[], title: string, onChange: (isOn: boolean) => void): Control<boolean> {
+  const root = element('vscode-checkbox', { title }, ...label) as Checkbox;
   let shown = false;
   // The toolkit also fires this when a program sets the box.
-  control.addEventListener('change', () => {
-    if (control.checked !== shown) onChange((shown = control.checked));
+  root.addEventListener('change', () => {
+    if (root.checked !== shown) onChange((shown = root.checked));
   });
-  return { control, show: (isOn) => (control.checked = shown = isOn) };
+  return { root, show: (isOn) => (root.checked = shown = isOn) };
+}
+
+export function choice<Word extends string>(
+  name: string,
+  words: readonly Word[],
+  onChange: (word: Word) => void,
+): Control<Word> {
+  const options = words.map((word) => element('vscode-option', { value: word }, word));
+  const root = element('vscode-dropdown', { 'aria-label': name, title: name }, ...options) as Dropdown;
+  root.addEventListener('change', () => onChange(root.value as Word));
+  return { root, show: (word) => (root.value = word) };
+}
+
+/** `onEnter` returns whether it could use the text. The field does not change under a user who is typing in it. */
+export function textField(
+  name: string,
+  onEnter: (text: string) => boolean,
+): Control<{ text: string; placeholder?: string }> {
+  const label = element('span', { class: 'unseen' }, name);
+  const root = element('vscode-text-field', { title: name }, label) as TextField;
+  let isTyping = false;
+  root.addEventListener('input', () => (isTyping = true));
+  root.addEventListener('blur', () => (isTyping = false));
+  root.addEventListener('change', () => {
+    isTyping = !onEnter(root.value);
+    root.ariaInvalid = String(isTyping);
+  });
+  return {
+    root,
+    show({ text, placeholder = '' }) {
+      if (isTyping) return;
+      root.value = text;
+      root.placeholder = placeholder;
+      root.ariaInvalid = 'false';
+    },
+  };
 }
 
 export function link(label: string, onClick: () => void): HTMLElement {

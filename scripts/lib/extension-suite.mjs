@@ -16,7 +16,6 @@ export async function prepareExtensionSuite(grep = '') {
     bundle: true,
     platform: 'node',
     external: ['vscode', 'mocha'],
-    loader: { '.wdn': 'text' },
   });
 
   const workspace = temporaryFolder('workspace');

@@ -23,7 +23,6 @@ export async function countTests(runSuite) {
 export function runMocha(files, { grep, timeoutMs }) {
   const args = [
     '--require=tsx/cjs',
-    '--require=./scripts/lib/wdn-as-text.cjs',
     `--reporter=${countingReporter}`,
     `--timeout=${timeoutMs}`,
     `--slow=${timeoutMs / 4}`,

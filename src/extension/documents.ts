@@ -7,6 +7,10 @@ export function isStructure(document: vscode.TextDocument): boolean {
   return document.languageId === LANGUAGE;
 }
 
+export function isTouchstone({ path }: vscode.Uri): boolean {
+  return /\.s[12]p$/i.test(path);
+}
+
 export function fileName(uri: vscode.Uri): string {
   return uri.path.slice(uri.path.lastIndexOf('/') + 1);
 }

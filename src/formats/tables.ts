@@ -55,7 +55,7 @@ type AdaptorFigures = { kind: string; place: string } & (
 );
 
 /** Between equal impedances, what is left of α is rounding noise. */
-export function coefficient(alpha: number): string {
+function coefficient(alpha: number): string {
   return significant(Number(alpha.toFixed(12)), 4);
 }
 

@@ -11,14 +11,20 @@ export interface SpecReport extends Spec, Sample {
   isMet: boolean;
 }
 
+/** A wrong section count is an error, but changes no result. */
+export function isSolvable({ isComplete, diagnostics }: Compilation): boolean {
+  return (
+    isComplete &&
+    diagnostics.every(({ severity, code }) => severity !== 'error' || code === 'section-count-mismatch')
+  );
+}
+
 const known = new WeakMap<Compilation, SpecReport[]>();
 
 /** In source order. Empty while the structure is incomplete or past a limit. */
 export function specReports(compilation: Compilation): SpecReport[] {
-  const { specs, model, isComplete, diagnostics } = compilation;
-  const isUnsolvable = ({ severity, code }: Diagnostic): boolean =>
-    severity === 'error' && code !== 'section-count-mismatch';
-  if (specs.length === 0 || !isComplete || diagnostics.some(isUnsolvable)) return [];
+  const { specs, model } = compilation;
+  if (specs.length === 0 || !isSolvable(compilation)) return [];
   if (!known.has(compilation)) {
     const reports = judge(circuitOf(model), specs).map(({ frequency, margin }, index) => {
       const { statement, ...spec } = specs[index];

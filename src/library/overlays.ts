@@ -1,8 +1,9 @@
+import { LIMITS } from '../core/limits';
 import { circuitOf } from '../core/network/model';
 import { compare, indicesWithin, type Comparison } from '../core/response/comparison';
 import { renormalized } from '../core/response/conversion';
 import type { Notch } from '../core/response/features';
-import type { SampledNetwork } from '../core/response/sampled';
+import { thinned, type SampledNetwork } from '../core/response/sampled';
 import { hertz } from '../formats/quantities';
 import { TouchstoneError } from '../formats/touchstone/error';
 import { readTouchstone, type TouchstoneData } from '../formats/touchstone/read';
@@ -29,6 +30,11 @@ export function parseOverlay(content: string | Uint8Array, path: string): Overla
     if (!(error instanceof TouchstoneError)) throw error;
     return { problem: `is broken at its line ${error.line}. ${error.message}` };
   }
+}
+
+/** With no more points than a sweep may have. */
+export function fitToShow(data: TouchstoneData): TouchstoneData {
+  return { ...data, response: thinned(data.response, LIMITS.points) };
 }
 
 export function loadOverlays(

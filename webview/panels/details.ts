@@ -1,52 +1,71 @@
 import { significant } from '../../src/formats/quantities';
 import { adaptorTable, networkRows, segmentTable } from '../../src/formats/tables';
-import type { Result } from '../../src/protocol';
+import type { Figures, Result } from '../../src/protocol';
 import { element, table, withSubscript, type Child } from '../dom';
 import { post } from '../host';
 import { link } from '../toolkit';
 import { polynomialsSection, showPolynomials } from './polynomials';
-import { cutNote, MOST_ROWS, Section } from './section';
+import { problemList } from './problems';
+import { cutNote, Section } from './section';
+import { showSliders, slidersSection } from './sliders';
+import { specsSection } from './specs';
 
+const warnings = new Section('Warnings', true);
 const segments = new Section('Segments', true);
 const network = new Section('Sections and sampling', true);
 const adaptors = new Section('Adaptors', false);
+const ofStructure = element(
+  'div',
+  {},
+  ...[segments, network, adaptors, polynomialsSection].map(({ root }) => root),
+);
 
 export const details = element(
   'aside',
   {},
-  segments.root,
-  network.root,
-  adaptors.root,
-  polynomialsSection.root,
+  specsSection.root,
+  slidersSection.root,
+  warnings.root,
+  ofStructure,
 );
 
-function renderSegments(result: Result): Child[] {
-  const shown = result.segments.slice(0, MOST_ROWS);
-  const { header, rows } = segmentTable(shown);
+function renderSegments({ segments: { first, total } }: Figures): Child[] {
+  const { header, rows } = segmentTable(first);
   const linked = rows.map(([name, ...figures], index) => [
-    link(name, () => post({ type: 'reveal', line: shown[index].line })),
+    link(name, () => post({ type: 'reveal', line: first[index].line })),
     ...figures,
   ]);
-  return [table('Segments', header, linked), ...cutNote(result.segments.length, 'segments')];
+  const drawn = table('Segments', header, linked);
+  drawn
+    .querySelectorAll('tbody tr')
+    .forEach((row, index) => row.setAttribute('data-line', String(first[index].line)));
+  return [drawn, ...cutNote(total, 'segments')];
 }
 
-function renderNetwork(result: Result): Child[] {
-  const rounding = ['Largest change in S from rounding', significant(result.roundingChange, 2)];
-  const rows = [...networkRows(result.network), rounding].map(([label, value]) => [
+function renderNetwork(figures: Figures): Child[] {
+  const rounding = ['Largest change in S from rounding', significant(figures.roundingChange, 2)];
+  const rows = [...networkRows(figures.network), rounding].map(([label, value]) => [
     element('span', {}, ...withSubscript(label)),
     value,
   ]);
   return [table('Sections and sampling', [], rows)];
 }
 
-function renderAdaptors(result: Result): Child[] {
-  const { header, rows } = adaptorTable(result.adaptors.slice(0, MOST_ROWS));
-  return [table('Adaptors', header, rows), ...cutNote(result.adaptors.length, 'adaptors')];
+function renderAdaptors({ adaptors: { first, total } }: Figures): Child[] {
+  const { header, rows } = adaptorTable(first);
+  return [table('Adaptors', header, rows), ...cutNote(total, 'adaptors')];
 }
 
+/** These are too slow to make again for each step of a slider. */
 export function showDetails(result: Result): void {
-  segments.show(() => renderSegments(result));
-  network.show(() => renderNetwork(result));
-  adaptors.show(() => renderAdaptors(result));
+  const { figures } = result;
+  warnings.root.hidden = result.warnings.length === 0;
+  warnings.show(() => [problemList(result.warnings)]);
+  showSliders(figures?.sliders ?? []);
+  ofStructure.hidden = !figures;
+  if (!figures) return;
+  segments.show(() => renderSegments(figures));
+  network.show(() => renderNetwork(figures));
+  adaptors.show(() => renderAdaptors(figures));
   showPolynomials();
 }

@@ -1,18 +1,32 @@
 import type { Result } from '../../src/protocol';
 import { element } from '../dom';
 import { onMessage, post } from '../host';
-import { toggle } from '../toolkit';
+import { change, state } from '../state';
+import { button, toggle } from '../toolkit';
 
 const title = element('h1');
 const model = element('span', { class: 'model' });
+const otherName = element('span');
+const other = toggle([otherName], 'Draw the other model beside this one', (isOn) => {
+  change({ showsOtherModel: isOn });
+  post({ type: 'showOtherModel', isOn });
+});
 const live = toggle(['Live'], 'Update while typing, and not only on save', (isLive) =>
   post({ type: 'setLive', isLive }),
 );
+const exporter = button('Export…', 'Touchstone, CSV, the plot or the layout', () =>
+  post({ type: 'run', command: 'export' }),
+);
 onMessage('live', ({ isLive }) => live.show(isLive));
 
-export const header = element('header', { class: 'bar' }, title, model, live.control);
+export const header = element('header', { class: 'bar' }, title, model, other.root, live.root, exporter);
 
 export function showHeader(result: Result | undefined): void {
+  const name = result?.figures?.model;
   title.textContent = title.title = result?.title ?? '';
-  model.textContent = result ? `model ${result.model}` : '';
+  model.textContent = name ? `model ${name}` : '';
+  otherName.textContent = name === 'digital' ? 'vs physical' : 'vs digital';
+  other.root.hidden = !name;
+  other.show(state.showsOtherModel);
+  exporter.hidden = !result;
 }

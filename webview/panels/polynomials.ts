@@ -1,8 +1,11 @@
 import type { Expansion, Polynomials } from '../../src/core/network/polynomials';
+import { ARRAY_LANGUAGES, polynomialsAsCode } from '../../src/formats/arrays';
 import { significant } from '../../src/formats/quantities';
+import { MOST_ROWS } from '../../src/protocol';
 import { element, note, table, type Child } from '../dom';
 import { onMessage, post } from '../host';
-import { cutNote, MOST_ROWS, Section } from './section';
+import { button } from '../toolkit';
+import { cutNote, Section } from './section';
 
 export const polynomialsSection = new Section('Polynomials', false);
 const content = element('div');
@@ -16,8 +19,13 @@ function renderTerms(polynomials: Polynomials): Child[] {
       String(power),
       ...columns.map((column) => (column.has(power) ? significant(column.get(power)!, 4) : '')),
     ]);
+  const copiers = ARRAY_LANGUAGES.map((language) => {
+    const copy = (): void => post({ type: 'copy', text: polynomialsAsCode(polynomials, language) });
+    return button(`Copy for ${language}`, `Copy the polynomials as ${language} arrays`, copy, 'secondary');
+  });
   return [
     note('The transfer matrix is [[F11, F12], [F21, F22]] / R, so S11 = F12 / F22.'),
+    element('div', { class: 'bar actions' }, ...copiers),
     table('Polynomials', ['Power of 1/z', ...Object.keys(polynomials)], rows),
     ...cutNote(powers.length, 'powers'),
   ];
@@ -29,11 +37,16 @@ function render({ polynomials, leftOutBecause }: Expansion): Child[] {
     : [note(`The polynomials are left out, because ${leftOutBecause}.`)];
 }
 
-onMessage('polynomials', ({ expansion }) => content.replaceChildren(...render(expansion)));
+onMessage('detail', ({ name, answer }) => {
+  if (name !== 'polynomials') return;
+  content.replaceChildren(
+    ...('problem' in answer ? [note(answer.problem)] : render(answer.detail as Expansion)),
+  );
+});
 
 export function showPolynomials(): void {
   polynomialsSection.show(() => {
-    post({ type: 'wantPolynomials' });
+    post({ type: 'wantDetail', request: { name: 'polynomials' } });
     return [content];
   });
 }

@@ -1,4 +1,4 @@
-import type { Finding } from '../../src/library';
+import type { Outcome, Problem } from '../../src/protocol';
 import { element } from '../dom';
 import { post } from '../host';
 import { link } from '../toolkit';
@@ -7,13 +7,8 @@ const MOST_LISTED = 50;
 
 export const problems = element('div', { class: 'problems', role: 'alert', hidden: '' });
 
-export function showProblems(errors: readonly Finding[], hasStalePlot: boolean): void {
-  problems.hidden = errors.length === 0;
-  const count = errors.length === 1 ? 'an error' : `${errors.length} errors`;
-  const heading = hasStalePlot
-    ? `Stale: the file has ${count}, so this is its last good result.`
-    : `The file has ${count}.`;
-  const items = errors.slice(0, MOST_LISTED).map(({ line, column, message }) =>
+export function problemList(all: readonly Problem[]): HTMLElement {
+  const items = all.slice(0, MOST_LISTED).map(({ line, column, message }) =>
     element(
       'li',
       {},
@@ -21,5 +16,17 @@ export function showProblems(errors: readonly Finding[], hasStalePlot: boolean):
       ` ${message}`,
     ),
   );
-  problems.replaceChildren(element('strong', {}, heading), element('ul', {}, ...items));
+  return element('ul', { class: 'listed' }, ...items);
+}
+
+export function showProblems(outcome: Outcome, hasStalePlot: boolean): void {
+  problems.hidden = outcome.kind !== 'errors' && outcome.kind !== 'failed';
+  if (outcome.kind === 'failed')
+    problems.replaceChildren(element('strong', {}, hasStalePlot ? 'Stale. ' : ''), outcome.message);
+  if (outcome.kind !== 'errors') return;
+  const count = outcome.errors.length === 1 ? 'an error' : `${outcome.errors.length} errors`;
+  const heading = hasStalePlot
+    ? `Stale: the file has ${count}, so this is its last good result.`
+    : `The file has ${count}.`;
+  problems.replaceChildren(element('strong', {}, heading), problemList(outcome.errors));
 }

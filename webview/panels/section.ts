@@ -1,3 +1,4 @@
+import { MOST_ROWS } from '../../src/protocol';
 import { element, note, type Child } from '../dom';
 import { change, state } from '../state';
 
@@ -22,9 +23,6 @@ export class Section {
     if (this.root.open && render) this.body.replaceChildren(...render());
   }
 }
-
-/** More rows than this would make every update slow. */
-export const MOST_ROWS = 300;
 
 export function cutNote(total: number, what: string): Child[] {
   if (total <= MOST_ROWS) return [];

@@ -1,9 +1,33 @@
-import { describeNotch } from '../../src/formats/tables';
+import { describeYield } from '../../src/formats/margins';
+import { hertz } from '../../src/formats/quantities';
+import { describeComparison, describeNotch } from '../../src/formats/tables';
 import type { Result } from '../../src/protocol';
 import { element } from '../dom';
+import { shown } from '../shown';
 
-export const summary = element('p', { class: 'summary' });
+const MOST_LISTED = 8;
 
-export function showSummary({ features }: Result): void {
-  summary.textContent = `Notches: ${features.notches.map(describeNotch).join(', ') || 'none'}`;
+export const summary = element('dl', { class: 'summary' });
+
+function listed(items: string[]): string {
+  return [...items.slice(0, MOST_LISTED), ...(items.length > MOST_LISTED ? ['…'] : [])].join(', ') || 'none';
+}
+
+export function showSummary({ features, figures, names }: Result): void {
+  const rows = [
+    ...(names.includes('s21')
+      ? [
+          ['Notches', listed(features.notches.map(describeNotch))],
+          ['−3 dB', listed(features.edges.map(({ frequency }) => hertz(frequency)))],
+        ]
+      : []),
+    ...(figures?.comparisons.map((comparison) => [
+      'Overlay',
+      `${comparison.path}: ${describeComparison(comparison)}`,
+    ]) ?? []),
+    ...(shown.yield ? [['Yield', describeYield(shown.yield).join(' ')]] : []),
+  ];
+  summary.replaceChildren(
+    ...rows.flatMap(([term, text]) => [element('dt', {}, term), element('dd', {}, text)]),
+  );
 }

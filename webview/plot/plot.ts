@@ -4,15 +4,17 @@ import {
   LinearScale,
   LineController,
   LineElement,
+  LogarithmicScale,
   PointElement,
   Tooltip,
 } from 'chart.js';
-import type { InteractionItem, InteractionModeFunction, ScaleOptions } from 'chart.js';
+import type { ChartArea, InteractionItem, InteractionModeFunction, Plugin, ScaleOptions } from 'chart.js';
 import { element } from '../dom';
-import { themeValue } from '../theme';
-import { decimate, type Interval, type Point, type Series } from './series';
+import { themeColour, themeValue } from '../theme';
+import { rangeOf, shareFinder, tickOf, type Axis } from './axis';
+import { decimate, within, type Point, type Series } from './series';
 
-Chart.register(LinearScale, LineController, LineElement, PointElement, Tooltip);
+Chart.register(LinearScale, LogarithmicScale, LineController, LineElement, PointElement, Tooltip);
 
 declare module 'chart.js' {
   interface InteractionModeMap {
@@ -20,67 +22,113 @@ declare module 'chart.js' {
   }
 }
 
+/** Pixels. A trace whose data end farther from the pointer has nothing to say there. */
+const FARTHEST_READ = 40;
+
 // Chart.js's own "index" mode needs every trace to have the same points.
 Interaction.modes.nearestOfEach = (chart, event) =>
   chart.getSortedVisibleDatasetMetas().flatMap(({ data, index: datasetIndex }): InteractionItem[] => {
+    if (
+      data.length === 0 ||
+      event.x! < data[0].x - FARTHEST_READ ||
+      event.x! > data.at(-1)!.x + FARTHEST_READ
+    )
+      return [];
     const distance = (index: number): number => Math.abs(data[index].x - event.x!);
     const index = data.reduce(
       (best, _, candidate) => (distance(candidate) < distance(best) ? candidate : best),
       0,
     );
-    return data.length > 0 ? [{ element: data[index], datasetIndex, index }] : [];
+    return [{ element: data[index], datasetIndex, index }];
   });
 
-export interface Axis {
-  title: string;
-  range: Interval;
-  tick(value: number): string;
-  readOut(value: number): string;
+/** For drawing on a plot beside its traces. */
+export interface Surface {
+  context: CanvasRenderingContext2D;
+  area: ChartArea;
+  xOf(value: number): number;
+  yOf(value: number): number;
 }
 
-function scaleOptions({ title, range, tick }: Axis): ScaleOptions<'linear'> {
+export type Decoration = (surface: Surface) => void;
+
+export interface Scene {
+  series: readonly Series[];
+  x: Axis;
+  y: Axis;
+  under?: Decoration[];
+  over?: Decoration[];
+}
+
+function scaleOptions(axis: Axis): ScaleOptions<'linear' | 'logarithmic'> {
   const color = themeValue('axis-text');
+  const [min, max] = rangeOf(axis);
+  // Over a decade or more, only 1, 2 and 5 have room for a label.
+  const isLabelled = (value: number): boolean =>
+    !axis.isLogarithmic ||
+    max < 10 * min ||
+    (max < 1e3 * min ? /^[125]\.00/ : /^1\.00/).test(value.toExponential(2));
   return {
-    type: 'linear',
-    min: range[0],
-    max: range[1],
-    title: { display: true, text: title, color },
-    ticks: { color, includeBounds: false, maxRotation: 0, callback: (value) => tick(Number(value)) },
+    type: axis.isLogarithmic ? 'logarithmic' : 'linear',
+    min,
+    max,
+    title: { display: true, text: axis.title, color, padding: 0 },
+    ticks: {
+      color,
+      includeBounds: false,
+      maxRotation: 0,
+      autoSkip: !axis.isLogarithmic || max < 10 * min,
+      autoSkipPadding: 12,
+      stepSize: axis.unit === '°' && max - min > 200 ? 45 * Math.ceil((max - min) / 450) : undefined,
+      callback: (value) => (isLabelled(Number(value)) ? tickOf(axis, Number(value)) : ''),
+    },
     grid: { color: themeValue('grid') },
     border: { color },
-  };
+  } as ScaleOptions<'linear' | 'logarithmic'>;
 }
 
 /** A Chart.js line chart in the editor's colours. */
 export class Plot {
-  private readonly canvas = element('canvas', { role: 'img' }) as HTMLCanvasElement;
+  readonly canvas = element('canvas', { role: 'img', tabindex: '0' }) as HTMLCanvasElement;
   readonly root = element('div', { class: 'plot' }, this.canvas);
+  scene?: Scene;
   private chart?: Chart<'line', Point[]>;
 
-  show(series: readonly Series[], x: Axis, y: Axis): void {
+  get area(): ChartArea {
+    return this.chart!.chartArea;
+  }
+
+  show(scene: Scene): void {
+    const { series, x, y } = (this.scene = scene);
     Chart.defaults.font.family = themeValue('vscode-font-family');
     const chart = (this.chart ??= new Chart(this.canvas, {
       type: 'line',
       data: { datasets: [] as never[] },
+      plugins: [this.decorations()],
     }));
-    const columns = Math.max(400, this.root.clientWidth);
-    const columnOf = (value: number): number =>
-      Math.floor((columns * (value - x.range[0])) / (x.range[1] - x.range[0]));
+    const [columns, shareOf] = [Math.max(400, this.root.clientWidth), shareFinder(x)];
+    const pointsOf = (one: Series): Point[] =>
+      decimate(within(one, rangeOf(x), 1), (value) => Math.floor(columns * shareOf(value))).filter(
+        (point) => !x.isLogarithmic || point.x > 0,
+      );
     chart.data.datasets = series.map((one, index) => ({
       // A later, dashed trace lies on top, so that it shows where it equals an earlier one.
-      order: -index,
+      order: one.opacity < 1 ? 1 : -index,
       label: one.label,
-      data: decimate(one, columnOf),
-      borderColor: themeValue(one.colour),
-      backgroundColor: themeValue(one.colour),
+      data: pointsOf(one),
+      borderColor: themeColour(one.colour, one.opacity),
+      backgroundColor: themeColour(one.colour, one.opacity),
       borderDash: one.dash,
-      borderWidth: 2,
+      borderWidth: one.width,
+      borderJoinStyle: 'round',
       pointRadius: one.x.length === 1 ? 3 : 0,
     }));
     chart.options = {
       animation: false,
       parsing: false,
+      normalized: true,
       maintainAspectRatio: false,
+      layout: { padding: { top: 16, right: 6 } },
       interaction: { mode: 'nearestOfEach', intersect: false },
       scales: { x: scaleOptions(x), y: scaleOptions(y) },
       plugins: {
@@ -99,7 +147,48 @@ export class Plot {
         },
       },
     };
-    this.canvas.ariaLabel = `${y.title} of ${series.map(({ label }) => label).join(', ')}`;
+    const ranges = [x, y].map((axis) =>
+      rangeOf(axis)
+        .map((end) => axis.readOut(end))
+        .join(' to '),
+    );
+    this.canvas.ariaLabel = `${y.title} of ${series.map(({ label }) => label).join(', ')}, ${ranges.join(', ')}`;
     chart.update();
+  }
+
+  /** The picture without the pointer's tooltip. */
+  cleanCanvas(): HTMLCanvasElement {
+    this.chart?.setActiveElements([]);
+    this.chart?.tooltip?.setActiveElements([], { x: 0, y: 0 });
+    this.chart?.update();
+    return this.canvas;
+  }
+
+  private decorations(): Plugin<'line'> {
+    const paint = (layer: 'under' | 'over', { ctx: context, chartArea: area, scales }: Chart): void => {
+      // A new chart draws itself once before it has axes.
+      if (!scales.x) return;
+      const xOf = (value: number): number => Math.max(-1e5, Math.min(1e5, scales.x.getPixelForValue(value)));
+      const yOf = (value: number): number => scales.y.getPixelForValue(value);
+      for (const decorate of this.scene?.[layer] ?? []) {
+        context.save();
+        context.font = `11px ${Chart.defaults.font.family}`;
+        context.beginPath();
+        context.rect(
+          area.left,
+          layer === 'over' ? 0 : area.top,
+          area.width + 6 * Number(layer === 'over'),
+          layer === 'over' ? area.bottom : area.height,
+        );
+        context.clip();
+        decorate({ context, area, xOf, yOf });
+        context.restore();
+      }
+    };
+    return {
+      id: 'decorations',
+      beforeDatasetsDraw: (chart) => paint('under', chart),
+      afterDatasetsDraw: (chart) => paint('over', chart),
+    };
   }
 }

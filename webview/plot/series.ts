@@ -1,13 +1,18 @@
 export type Interval = [low: number, high: number];
 
-export interface Series {
+export interface Stroke {
+  /** The name of a CSS variable. */
+  colour: string;
+  dash: number[];
+  width: number;
+  opacity: number;
+}
+
+export interface Series extends Stroke {
   label: string;
   /** Rising. */
   x: Float64Array;
   y: Float64Array;
-  /** The name of a CSS variable. */
-  colour: string;
-  dash: number[];
 }
 
 export interface Point {
@@ -15,8 +20,51 @@ export interface Point {
   y: number;
 }
 
+/** The first index whose value is not below `wanted`, or the length. */
+export function indexFrom(rising: Float64Array, wanted: number): number {
+  let [low, high] = [0, rising.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (rising[middle] < wanted) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function nearestOf(rising: Float64Array, wanted: number): number {
+  const after = Math.min(rising.length - 1, indexFrom(rising, wanted));
+  return after > 0 && wanted - rising[after - 1] < rising[after] - wanted ? rising[after - 1] : rising[after];
+}
+
+/** From the data themselves, on the straight line between two points. Nothing outside them. */
+export function readAt(
+  { x, y }: Pick<Series, 'x' | 'y'>,
+  wanted: number,
+  period: number = Infinity,
+): number | undefined {
+  const after = indexFrom(x, wanted * (1 - 1e-12));
+  if (after < x.length && x[after] <= wanted * (1 + 1e-12)) return y[after];
+  if (after === 0 || after === x.length) return undefined;
+  const folded = (value: number): number =>
+    period < Infinity ? value - period * Math.round(value / period) : value;
+  return folded(
+    y[after - 1] + (folded(y[after] - y[after - 1]) * (wanted - x[after - 1])) / (x[after] - x[after - 1]),
+  );
+}
+
+/** The points in the range, and with `margin` those just outside it, from which a line comes in. */
+export function within<Some extends Pick<Series, 'x' | 'y'>>(
+  series: Some,
+  [low, high]: Interval,
+  margin: number = 0,
+): Some {
+  const first = Math.max(0, indexFrom(series.x, low) - margin);
+  const end = indexFrom(series.x, high + 1e-12 * Math.abs(high) + Number.MIN_VALUE) + margin;
+  return { ...series, x: series.x.subarray(first, end), y: series.y.subarray(first, end) };
+}
+
 /** The points to draw: the lowest and highest of each column of pixels, so that no notch is lost. */
-export function decimate({ x, y }: Series, columnOf: (x: number) => number): Point[] {
+export function decimate({ x, y }: Pick<Series, 'x' | 'y'>, columnOf: (x: number) => number): Point[] {
   const points: Point[] = [];
   for (let first = 0; first < x.length;) {
     const column = columnOf(x[first]);
@@ -25,8 +73,9 @@ export function decimate({ x, y }: Series, columnOf: (x: number) => number): Poi
       if (y[next] < y[lowest]) lowest = next;
       if (y[next] > y[highest]) highest = next;
     }
-    for (const index of new Set([first, Math.min(lowest, highest), Math.max(lowest, highest), next - 1])) {
-      points.push({ x: x[index], y: y[index] });
+    let last = -1;
+    for (const index of [first, Math.min(lowest, highest), Math.max(lowest, highest), next - 1]) {
+      if (index > last) points.push({ x: x[index], y: y[(last = index)] });
     }
     first = next;
   }

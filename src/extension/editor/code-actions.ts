@@ -7,10 +7,10 @@ const KINDS = { quickfix: vscode.CodeActionKind.QuickFix, refactor: vscode.CodeA
 
 export function registerCodeActions(): vscode.Disposable {
   const provider: vscode.CodeActionProvider = {
-    async provideCodeActions(document, { start, end }, { triggerKind, only }) {
+    async provideCodeActions(document, { start, end }, { triggerKind, only }, token) {
       // A light bulb on every segment would hide the ones that point to a mistake.
       const isAsked = triggerKind === vscode.CodeActionTriggerKind.Invoke || only !== undefined;
-      return (await ask(document, 'actions', start.line, end.line))
+      return (await ask(document, token, 'actions', start.line, end.line))
         .filter(({ kind }) => isAsked || kind === 'quickfix')
         .map(({ title, kind, edits, diagnostic, isPreferred }) => ({
           title,

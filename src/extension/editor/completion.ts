@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import type { Suggestion } from '../../language/features/completion';
 import { ask } from '../ask';
-import { fromPosition, LANGUAGE, toRange } from '../documents';
+import { fromPosition, isTouchstone, LANGUAGE, toRange } from '../documents';
+import { demandAllowed, resolvePath } from '../overlay-paths';
 
 const KINDS: Record<Suggestion['kind'], vscode.CompletionItemKind> = {
   statement: vscode.CompletionItemKind.Keyword,
@@ -11,11 +12,32 @@ const KINDS: Record<Suggestion['kind'], vscode.CompletionItemKind> = {
   parameter: vscode.CompletionItemKind.Variable,
 };
 
+const SUGGEST_AGAIN = { command: 'editor.action.triggerSuggest', title: 'Suggest' };
+
+async function pathItems(
+  document: vscode.TextDocument,
+  folder: string,
+  range: vscode.Range,
+): Promise<vscode.CompletionItem[]> {
+  const uri = resolvePath(document, folder);
+  await demandAllowed(uri);
+  return (await vscode.workspace.fs.readDirectory(uri)).flatMap(([name, type]): vscode.CompletionItem[] => {
+    const { File, Folder } = vscode.CompletionItemKind;
+    if (isTouchstone(vscode.Uri.joinPath(uri, name)))
+      return [{ label: name, kind: File, range, sortText: `0${name}` }];
+    const isFolder = type & vscode.FileType.Directory && !name.startsWith('.');
+    return isFolder
+      ? [{ label: `${name}/`, kind: Folder, range, sortText: `1${name}`, command: SUGGEST_AGAIN }]
+      : [];
+  });
+}
+
 export function registerCompletion(): vscode.Disposable {
   const provider: vscode.CompletionItemProvider = {
-    async provideCompletionItems(document, position) {
-      const { span, suggestions } = await ask(document, 'complete', fromPosition(position));
+    async provideCompletionItems(document, position, token) {
+      const { span, suggestions, folder } = await ask(document, token, 'complete', fromPosition(position));
       const replacing = toRange(span);
+      if (folder !== undefined) return pathItems(document, folder, replacing).catch(() => []);
       return suggestions.map(({ kind, label, text, help, continues }, index) => ({
         label,
         kind: KINDS[kind],
@@ -23,9 +45,9 @@ export function registerCompletion(): vscode.Disposable {
         detail: help,
         range: { inserting: replacing.with({ end: position }), replacing },
         sortText: String(index).padStart(5, '0'),
-        command: continues ? { command: 'editor.action.triggerSuggest', title: 'Suggest' } : undefined,
+        command: continues ? SUGGEST_AGAIN : undefined,
       }));
     },
   };
-  return vscode.languages.registerCompletionItemProvider(LANGUAGE, provider, '=');
+  return vscode.languages.registerCompletionItemProvider(LANGUAGE, provider, '=', '"', '/');
 }

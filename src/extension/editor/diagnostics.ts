@@ -1,7 +1,10 @@
 import * as vscode from 'vscode';
 import type { Diagnostic } from '../../language/diagnostics';
-import { ask } from '../ask';
+import { askOf } from '../ask';
 import { isStructure, toRange } from '../documents';
+import { engine } from '../jobs/engine';
+import { Latest } from '../jobs/latest';
+import type { OverlayStore } from '../overlay-store';
 import { explanationLink } from './explain';
 
 /** Long enough that a word is not underlined while it is still being typed. */
@@ -15,25 +18,47 @@ export function toEditorDiagnostic({ span, message, severity, code }: Diagnostic
   return diagnostic;
 }
 
-export function registerDiagnostics(): vscode.Disposable {
-  const collection = vscode.languages.createDiagnosticCollection('wdn');
-  const timers = new Map<vscode.TextDocument, ReturnType<typeof setTimeout>>();
+/** The keeper of one document's diagnostics. */
+interface Checker {
+  timer?: ReturnType<typeof setTimeout>;
+  latest: Latest;
+}
 
-  const update = async (document: vscode.TextDocument): Promise<void> => {
-    const { version } = document;
-    // A new, blank file is no mistake.
-    const diagnostics = /\S/.test(document.getText()) ? await ask(document, 'diagnostics') : [];
-    if (version === document.version && timers.has(document))
-      collection.set(document.uri, diagnostics.map(toEditorDiagnostic));
+export function registerDiagnostics(overlays: OverlayStore): vscode.Disposable {
+  const collection = vscode.languages.createDiagnosticCollection('wdn');
+  const checkers = new Map<vscode.TextDocument, Checker>();
+
+  const diagnose = async (document: vscode.TextDocument, signal: AbortSignal): Promise<Diagnostic[]> => {
+    const text = document.getText();
+    const [own, files] = await Promise.all([
+      // A new, blank file is no mistake.
+      /\S/.test(text) ? askOf(text, signal, 'diagnostics') : [],
+      overlays.filesFor(document, document, text, signal),
+    ]);
+    return files.size === 0
+      ? own
+      : [...own, ...(await engine.run('overlayDiagnostics', [text, files], { signal }))];
+  };
+  const stop = (checker: Checker | undefined): void => {
+    clearTimeout(checker?.timer);
+    checker?.latest.cancel();
   };
   const schedule = (document: vscode.TextDocument, delay: number): void => {
     if (!isStructure(document)) return;
-    clearTimeout(timers.get(document));
-    timers.set(document, setTimeout(update, delay, document));
+    stop(checkers.get(document));
+    const latest = new Latest();
+    const update = (): Promise<void> =>
+      latest.run(
+        (signal) => diagnose(document, signal),
+        (diagnostics) => collection.set(document.uri, diagnostics.map(toEditorDiagnostic)),
+        ({ message }) => void vscode.window.showErrorMessage(message),
+      );
+    checkers.set(document, { latest, timer: setTimeout(update, delay) });
   };
   const forget = (document: vscode.TextDocument): void => {
-    clearTimeout(timers.get(document));
-    timers.delete(document);
+    stop(checkers.get(document));
+    checkers.delete(document);
+    overlays.release(document);
     collection.delete(document.uri);
   };
 
@@ -45,6 +70,7 @@ export function registerDiagnostics(): vscode.Disposable {
       if (contentChanges.length > 0) schedule(document, TYPING_PAUSE_MS);
     }),
     vscode.workspace.onDidCloseTextDocument(forget),
-    { dispose: () => timers.forEach((timer) => clearTimeout(timer)) },
+    overlays.onDidChange((document) => schedule(document, 0)),
+    { dispose: () => checkers.forEach(stop) },
   );
 }

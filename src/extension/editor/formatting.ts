@@ -4,8 +4,8 @@ import { LANGUAGE } from '../documents';
 
 export function registerFormatting(): vscode.Disposable {
   return vscode.languages.registerDocumentFormattingEditProvider(LANGUAGE, {
-    async provideDocumentFormattingEdits(document) {
-      const formatted = await ask(document, 'format');
+    async provideDocumentFormattingEdits(document, _options, token) {
+      const formatted = await ask(document, token, 'format');
       if (formatted === undefined) {
         vscode.window.setStatusBarMessage('WDN: a file with a syntax error is not formatted.', 5000);
         return [];

@@ -22,14 +22,14 @@ function toSymbol({ name, detail, role, head, tail, children }: OutlineEntry): v
 }
 
 const renaming: vscode.RenameProvider = {
-  async prepareRename(document, position) {
-    const spans = await ask(document, 'references', fromPosition(position), true);
+  async prepareRename(document, position, token) {
+    const spans = await ask(document, token, 'references', fromPosition(position), true);
     const here = spans.map(toRange).find((range) => range.contains(position));
     if (!here) throw new Error('Only a parameter can be renamed.');
     return here;
   },
-  async provideRenameEdits(document, position, name) {
-    const edits = await ask(document, 'rename', fromPosition(position), name);
+  async provideRenameEdits(document, position, name, token) {
+    const edits = await ask(document, token, 'rename', fromPosition(position), name);
     if ('refusal' in edits) throw new Error(edits.refusal);
     return toWorkspaceEdit(document.uri, edits);
   },
@@ -39,24 +39,25 @@ export function registerNavigation(): vscode.Disposable {
   const { languages, Location, FoldingRange, FoldingRangeKind } = vscode;
   return vscode.Disposable.from(
     languages.registerDocumentSymbolProvider(LANGUAGE, {
-      provideDocumentSymbols: async (document) => (await ask(document, 'outline')).map(toSymbol),
+      provideDocumentSymbols: async (document, token) =>
+        (await ask(document, token, 'outline')).map(toSymbol),
     }),
     languages.registerFoldingRangeProvider(LANGUAGE, {
-      provideFoldingRanges: async (document) =>
-        (await ask(document, 'folds')).map(
+      provideFoldingRanges: async (document, _context, token) =>
+        (await ask(document, token, 'folds')).map(
           ({ firstLine, lastLine, isComment }) =>
             new FoldingRange(firstLine, lastLine, isComment ? FoldingRangeKind.Comment : undefined),
         ),
     }),
     languages.registerDefinitionProvider(LANGUAGE, {
-      async provideDefinition(document, position) {
-        const span = await ask(document, 'definition', fromPosition(position));
+      async provideDefinition(document, position, token) {
+        const span = await ask(document, token, 'definition', fromPosition(position));
         return span && new Location(document.uri, toRange(span));
       },
     }),
     languages.registerReferenceProvider(LANGUAGE, {
-      async provideReferences(document, position, { includeDeclaration }) {
-        const spans = await ask(document, 'references', fromPosition(position), includeDeclaration);
+      async provideReferences(document, position, { includeDeclaration }, token) {
+        const spans = await ask(document, token, 'references', fromPosition(position), includeDeclaration);
         return spans.map((span) => new Location(document.uri, toRange(span)));
       },
     }),

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { registerDocumentCommand } from '../commands';
 import { isStructure } from '../documents';
 import { isOn } from '../settings';
 import { isPreviewTab, otherColumnWith, VIEW_TYPE } from './tabs';
@@ -25,12 +26,8 @@ export function registerOpenPreview(): vscode.Disposable {
 
   return vscode.Disposable.from(
     vscode.window.onDidChangeActiveTextEditor(openAutomatically),
-    vscode.commands.registerCommand('wdn.openPreviewToSide', async (given?: unknown) => {
-      const active = vscode.window.activeTextEditor?.document;
-      const uri =
-        given instanceof vscode.Uri ? given : active && isStructure(active) ? active.uri : undefined;
-      if (uri) await openPreviewToSide(uri);
-      else void vscode.window.showInformationMessage('Open a .wdn file first, and then its preview.');
+    registerDocumentCommand('wdn.openPreviewToSide', ({ uri }) => openPreviewToSide(uri), {
+      takesTouchstone: true,
     }),
   );
 }

@@ -1,67 +1,187 @@
 import * as vscode from 'vscode';
-import { polynomials, preview } from '../../library/preview';
-import { STARTER, type Outcome, type ToExtension, type ToWebview } from '../../protocol';
-import { fileName } from '../documents';
+import type { SParameters } from '../../core/response/s-parameters';
+import type { YieldReport } from '../../library';
+import type { PreviewOptions } from '../../library/editor/preview';
+import type { DetailRequest, Outcome, Result, ToExtension, ToWebview } from '../../protocol';
+import { ParameterWriter } from '../design/parameter-writer';
+import { fileName, isTouchstone, visibleEditorOf } from '../documents';
+import { engine } from '../jobs/engine';
+import { Latest } from '../jobs/latest';
+import type { OverlayStore } from '../overlay-store';
 import { isOn, onDidChange, turn } from '../settings';
 import { reveal } from './reveal';
+import { insertStarter } from './starter';
 import { onPreviewDue } from './triggers';
+
+/** A quicker analysis would only make the sign of it flicker. */
+const BUSY_AFTER_MS = 300;
 
 /** Keeps one webview up to date with one document. */
 export class Preview {
-  private latest?: Outcome;
-  private lastGood?: { text: string; outcome: Outcome };
+  /** The text that was last taken up, which differs from the document's while there are unsaved changes. */
+  private text?: string;
+  private outcome?: Outcome;
+  private lastGood?: { text: string; options: PreviewOptions; result: Result };
+  private held?: SParameters;
+  private spread?: { text: string; report: YieldReport };
+  private showsOtherModel = false;
+  private isReady = false;
+  private readonly analysis = new Latest();
+  private readonly tuning = new Latest();
+  private readonly details = {
+    polynomials: new Latest(),
+    time: new Latest(),
+    layout: new Latest(),
+    network: new Latest(),
+  };
+  private readonly writer: ParameterWriter;
+  private readonly imageWaiters: ((png?: Uint8Array) => void)[] = [];
 
   constructor(
-    private readonly document: vscode.TextDocument,
+    readonly document: vscode.TextDocument,
     private readonly panel: vscode.WebviewPanel,
+    private readonly overlays: OverlayStore,
   ) {
+    this.writer = new ParameterWriter(document);
     const subscriptions = vscode.Disposable.from(
       onPreviewDue(document, () => this.refresh()),
+      overlays.onDidChange((changed) => changed === document && this.analyse()),
       onDidChange('preview.live', () => this.postLive()),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.postCursor(textEditor)),
       panel.webview.onDidReceiveMessage((message: ToExtension) => this.receive(message)),
-      panel.onDidDispose(() => subscriptions.dispose()),
+      panel.onDidChangeViewState(() => (this.isReady &&= panel.visible)),
+      panel.onDidDispose(() => {
+        subscriptions.dispose();
+        this.isReady = false;
+        for (const work of [this.analysis, this.tuning, ...Object.values(this.details)]) work.cancel();
+        this.imageWaiters.splice(0).forEach((resolve) => resolve());
+        overlays.release(this);
+      }),
     );
   }
 
-  private refresh(): void {
-    const text = this.document.getText();
-    this.latest = preview(text, fileName(this.document.uri));
-    if (this.latest.kind === 'result') this.lastGood = { text, outcome: this.latest };
-    if (this.latest.kind === 'empty') this.lastGood = undefined;
-    this.post({ type: 'outcome', outcome: this.latest });
+  /** Takes up the document's present text. */
+  refresh(): void {
+    this.text = this.document.getText();
+    this.analyse();
+  }
+
+  /** It is shown for as long as the text stays the one that it was found for. */
+  showYield(text: string, report: YieldReport): void {
+    this.spread = { text, report };
+    this.refresh();
+  }
+
+  /** The plot as a PNG. Nothing where there is no plot. */
+  image(): Promise<Uint8Array | undefined> {
+    this.panel.reveal(undefined, true);
+    return new Promise((resolve) => {
+      this.imageWaiters.push(resolve);
+      if (this.outcome) this.post({ type: 'wantImage' });
+    });
+  }
+
+  private analyse(): void {
+    const { document, showsOtherModel } = this;
+    const text = (this.text ??= document.getText());
+    const name = fileName(document.uri);
+    const options: PreviewOptions = { name, overlays: new Map(), showsOtherModel };
+    const solve = async (signal: AbortSignal): Promise<Outcome> => {
+      if (isTouchstone(document.uri)) return engine.run('previewTouchstone', [text, name], { signal });
+      options.overlays = await this.overlays.filesFor(this, document, text, signal);
+      return engine.run('previewStructure', [text, options], { signal });
+    };
+    const show = (outcome: Outcome): void => {
+      this.outcome = outcome;
+      if (outcome.kind === 'result') this.lastGood = { text, options, result: outcome.result };
+      if (outcome.kind === 'empty') this.lastGood = undefined;
+      if (this.spread?.text !== text) this.spread = undefined;
+      this.postOutcome();
+    };
+    this.tuning.cancel();
+    const busy = setTimeout(() => this.post({ type: 'busy' }), BUSY_AFTER_MS);
+    void this.analysis
+      .run(solve, show, ({ message }) => show({ kind: 'failed', message }))
+      .then(() => clearTimeout(busy));
   }
 
   /** A hidden webview is destroyed, so one that is shown again starts from nothing. */
-  private restore(): void {
+  private restore(showsOtherModel: boolean): void {
+    this.isReady = true;
     this.postLive();
-    if (!this.latest) return this.refresh();
-    if (this.lastGood) this.post({ type: 'outcome', outcome: this.lastGood.outcome });
-    if (this.latest.kind !== 'result') this.post({ type: 'outcome', outcome: this.latest });
+    this.postCursor(visibleEditorOf(this.document));
+    this.post({ type: 'held', response: this.held });
+    if (this.lastGood && this.outcome?.kind !== 'result') {
+      this.post({ type: 'outcome', outcome: { kind: 'result', result: this.lastGood.result } });
+    }
+    if (this.outcome && showsOtherModel === this.showsOtherModel) return this.postOutcome();
+    this.showsOtherModel = showsOtherModel;
+    this.analyse();
   }
 
-  private async receive(message: ToExtension): Promise<void> {
+  private async receive(message: ToExtension): Promise<unknown> {
     switch (message.type) {
       case 'ready':
-        return this.restore();
+        return this.restore(message.showsOtherModel);
       case 'setLive':
         return turn('preview.live', message.isLive);
+      case 'showOtherModel':
+        this.showsOtherModel = message.isOn;
+        return this.analyse();
+      case 'hold':
+        this.held = message.isOn ? this.lastGood?.result.response : undefined;
+        return this.post({ type: 'held', response: this.held });
       case 'reveal':
         return reveal(this.document, message.line, message.column);
       case 'insertStarter':
-        return this.insertStarter();
-      case 'wantPolynomials':
-        if (this.lastGood) this.post({ type: 'polynomials', expansion: polynomials(this.lastGood.text) });
+        return (await insertStarter(this.document)) && this.refresh();
+      case 'wantDetail':
+        return this.postDetail(message.request);
+      case 'tune':
+        return this.postTuned(message.key, message.value);
+      case 'setParameter':
+        await this.writer.write(message.was, message.value);
+        return this.refresh();
+      case 'run':
+        return vscode.commands.executeCommand(`wdn.${message.command}`, this.document.uri);
+      case 'copy':
+        vscode.window.setStatusBarMessage('Copied the polynomials.', 3000);
+        return vscode.env.clipboard.writeText(message.text);
+      case 'image':
+        return this.imageWaiters.splice(0).forEach((resolve) => resolve(message.png));
     }
   }
 
-  private async insertStarter(): Promise<void> {
-    const edit = new vscode.WorkspaceEdit();
-    edit.insert(
-      this.document.uri,
-      new vscode.Position(this.document.lineCount, 0),
-      starterFor(this.document.getText()),
+  private postOutcome(): void {
+    this.post({ type: 'yield', report: this.spread?.report });
+    this.post({ type: 'outcome', outcome: this.outcome! });
+    if (this.imageWaiters.length > 0) this.post({ type: 'wantImage' });
+  }
+
+  private postDetail(request: DetailRequest): void {
+    const { name } = request;
+    if (!this.lastGood) return;
+    const { text } = this.lastGood;
+    void this.details[name].run(
+      (signal) => engine.run('detail', [text, request], { signal }),
+      (answer) => this.post({ type: 'detail', name, answer }),
+      ({ message }) => this.post({ type: 'detail', name, answer: { problem: message } }),
     );
-    if (await vscode.workspace.applyEdit(edit)) this.refresh();
+  }
+
+  private postTuned(key: string, value: number): void {
+    if (!this.lastGood) return;
+    const { text, options } = this.lastGood;
+    void this.tuning.run(
+      (signal) => engine.run('previewTuned', [text, options, { [key]: value }], { signal }),
+      (result) => this.post({ type: 'tuned', result }),
+      () => this.post({ type: 'tuned' }),
+    );
+  }
+
+  private postCursor(editor: vscode.TextEditor | undefined): void {
+    if (editor?.document === this.document)
+      this.post({ type: 'cursor', line: editor.selection.active.line + 1 });
   }
 
   private postLive(): void {
@@ -69,16 +189,6 @@ export class Preview {
   }
 
   private post(message: ToWebview): void {
-    void this.panel.webview.postMessage(message);
+    if (this.isReady) void this.panel.webview.postMessage(message);
   }
-}
-
-/** The starter without the settings that the text already has. */
-function starterFor(text: string): string {
-  const isSet = (line: string): boolean =>
-    ['substrate', 'sweep'].some(
-      (keyword) => line.startsWith(keyword) && new RegExp(`^\\s*${keyword}\\b`, 'im').test(text),
-    );
-  const lines = STARTER.split('\n').filter((line) => !isSet(line));
-  return (/(^|\n)$/.test(text) ? '' : '\n') + lines.join('\n');
 }

@@ -12,12 +12,15 @@ export function onPreviewDue(document: vscode.TextDocument, listener: () => void
   };
   return vscode.Disposable.from(
     vscode.workspace.onDidSaveTextDocument((saved) => {
-      if (saved === document) listener();
+      if (saved !== document) return;
+      clearTimeout(timer);
+      listener();
     }),
     vscode.workspace.onDidChangeTextDocument((event) => {
       if (event.document !== document || event.contentChanges.length === 0) return;
       clearTimeout(timer);
-      timer = setTimeout(ifDue, TYPING_PAUSE_MS);
+      // An undo may take back what a slider or the optimiser wrote, which the preview shows unsaved.
+      timer = setTimeout(event.reason === undefined ? ifDue : listener, TYPING_PAUSE_MS);
     }),
     onDidChange('preview.live', ifDue),
     { dispose: () => clearTimeout(timer) },

@@ -1,5 +1,6 @@
 // A layout to look at: the board with its dimensions, or a schematic where segments have no geometry.
 import { boxOf, union, type Box, type End, type Layout, type Piece } from '../../core/layout/place';
+import { clamp } from '../../core/numeric';
 import { millimetres, ohms, picoseconds, significant, withPrefix } from '../quantities';
 import { boundsOf, frame, isStrip, MM, rectangle, via, viaDiameter } from './copper';
 import { label, linked, polyline, shape, shortened, type Shape } from './picture';
@@ -14,7 +15,7 @@ const SCHEMATIC_PIXELS = 6.5;
 function figuresOf({ element }: Piece): string {
   if (element.kind === 'ideal') return `${ohms(element.impedance, 3)}, ${picoseconds(element.delay, 3)}`;
   if (element.kind === 'lumped') return withPrefix(element.value, PART_UNITS[element.part], 4);
-  return `${significant(MM * element.width, 3)} × ${significant(MM * element.length, 4)}`;
+  return `${significant(MM * element.width, 4)} × ${significant(MM * element.length, 4)}`;
 }
 
 function describe(piece: Piece): string {
@@ -40,15 +41,16 @@ class Labeller {
     const { left, right, bottom, top } = boxOf(piece);
     const [x, y, gap] = [(left + right) / 2, (bottom + top) / 2, 0.4 * size];
     const [dx, dy] = [(right - left + width) / 2 + gap, (top - bottom + height) / 2 + gap];
-    const beside = [
-      [x + dx, y],
-      [x - dx, y],
-      [x, y + Math.sign(y) * dy],
-    ];
-    const overOrUnder = [0, 1, 2].flatMap((tier) =>
+    const beside = [0, 1, 2].flatMap((tier) =>
+      [1, -1].map((side) => [x + side * (dx + (tier * width) / 2), y]),
+    );
+    const overOrUnder = [0, 1, 2, 3].flatMap((tier) =>
       [-1, 1].map((side) => [x, y + side * (dy + tier * height)]),
     );
-    for (const [atX, atY] of piece.from.y === piece.to.y ? overOrUnder : beside) {
+    const corners = [1, -1].flatMap((side) =>
+      [1, -1, 2, -2].map((rise) => [x + side * (dx + width / 2), y + (rise * height) / 2]),
+    );
+    for (const [atX, atY] of [...(piece.from.y === piece.to.y ? overOrUnder : beside), ...corners]) {
       const box = {
         left: atX - width / 2,
         right: atX + width / 2,
@@ -67,9 +69,10 @@ class Labeller {
           row > 0 ? { class: 'figures' } : {},
         ),
       );
-      if (Math.abs(atY - y) <= 1.01 * dy) return texts;
-      const [edge, tip] = atY > y ? [top, box.bottom] : [bottom, box.top];
-      return [...texts, polyline([MM * x, -MM * edge, MM * x, -MM * tip], { class: 'leader' })];
+      const [tipX, tipY] = [clamp(x, box.left, box.right), clamp(y, box.bottom, box.top)];
+      const [rootX, rootY] = [clamp(tipX, left, right), clamp(tipY, bottom, top)];
+      if (Math.hypot(tipX - rootX, tipY - rootY) < 1.1 * gap) return texts;
+      return [...texts, polyline([MM * rootX, -MM * rootY, MM * tipX, -MM * tipY], { class: 'leader' })];
     }
     return [];
   }
@@ -141,7 +144,7 @@ function port(x: number, number: 1 | 2, font: number): Shape[] {
 function overall(copper: Box, below: number, font: number): Shape[] {
   const [left, right, y] = [MM * copper.left, MM * copper.right, -MM * below + font];
   const size = `${significant(right - left, 4)} × ${millimetres(copper.top - copper.bottom)}`;
-  const tick = (x: number): number[] => [x, y - font / 3, x, y + font / 3, x, y];
+  const tick = (x: number): number[] => [x, y, x, y - font / 3, x, y + font / 3, x, y];
   return [
     polyline([...tick(left), ...tick(right)], { class: 'leader' }),
     label((left + right) / 2, y + 1.3 * font, size),
@@ -155,7 +158,7 @@ export function layoutPicture(layout: Layout, title: string): Shape {
   const { isToScale, pieces, ends } = layout;
   const copper = boundsOf(layout);
   const extent = MM * Math.max(copper.right - copper.left, copper.top - copper.bottom);
-  const font = isToScale ? extent / 36 : SCHEMATIC_FONT;
+  const font = isToScale ? extent / 42 : SCHEMATIC_FONT;
   const ports = {
     left: (-2.6 * font) / MM,
     right: layout.length + (2.6 * font) / MM,

@@ -1,13 +1,13 @@
 // The wave digital network as Stošić draws it: n × T blocks and adaptors, joined by the two waves. In pixels.
 import type { WaveBlock } from '../../core/network/wave-network';
-import { coefficient } from '../tables';
+import { trimmed } from '../quantities';
 import { label, linked, polyline, shape, shortened, type Shape } from './picture';
 
-const BOX = { width: 82, height: 46 };
-const COLUMN = BOX.width + 20;
-const ROW = BOX.height + 40;
+const BOX = { width: 74, height: 46 };
+const COLUMN = BOX.width + 14;
+const ROW = BOX.height + 32;
 const WAVE_OFFSET = 9;
-const MARGIN = 22;
+const MARGIN = 16;
 
 function arrow(fromX: number, fromY: number, toX: number, toY: number): Shape {
   const [x, y] = [4 * Math.sign(toX - fromX), 4 * Math.sign(toY - fromY)];
@@ -31,13 +31,13 @@ function box(x: number, y: number, kind: string, lines: string[]): Shape[] {
 }
 
 function blockAt(block: WaveBlock, x: number, y: number): Shape[] {
-  if (block.kind === 'two-port') return box(x, y, 'adaptor', [`α = ${coefficient(block.alpha)}`]);
+  if (block.kind === 'two-port') return box(x, y, 'adaptor', [`α = ${trimmed(block.alpha, 4)}`]);
   const { name, sourceLine } = block.element;
-  const caption = label(x + BOX.width / 2, y - BOX.height / 2 - 5, shortened(name, 14), { class: 'figures' });
+  const caption = label(x + BOX.width / 2, y - BOX.height / 2 - 5, shortened(name, 9), { class: 'figures' });
   const lines =
     block.kind === 'delay'
       ? [`${block.sections} × T`]
-      : [block.connection, `α1 = ${coefficient(block.alpha1)}`, `α3 = ${coefficient(block.alpha3)}`];
+      : [block.connection, `α1 = ${trimmed(block.alpha1, 4)}`, `α3 = ${trimmed(block.alpha3, 4)}`];
   const shapes = [...box(x, y, block.kind === 'delay' ? 'block' : 'adaptor', lines), caption];
   return [linked(sourceLine, `${name}: ${lines.join(', ')}`, shapes)];
 }
@@ -79,7 +79,7 @@ export function networkPicture(blocks: readonly WaveBlock[]): Shape {
   shapes.push(...box(xOf(0), yOf(0), 'end', ['source']), ...wavePair(xOf(0) + BOX.width, xOf(1), yOf(0)));
   draw(blocks, 1, 0, 'load');
   const [width, height] = [xOf(columns), yOf(usedFrom.length - 1) + BOX.height];
-  return shape('svg', { viewBox: `0 0 ${width} ${height}`, width, height, 'font-size': 11 }, [
+  return shape('svg', { viewBox: `0 0 ${width} ${height}`, width, height, 'font-size': 10.5 }, [
     shape('title', {}, ['The wave digital network']),
     ...shapes,
   ]);

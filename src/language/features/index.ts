@@ -7,6 +7,7 @@ import { hover } from './hover';
 import { inlayHints } from './inlay-hints';
 import { folds, outline } from './outline';
 import { definition, references, rename } from './references';
+import { sliderEdits } from './tuning';
 
 /** The editor features: a compiled text in, plain data out. */
 export const FEATURES = {
@@ -22,4 +23,5 @@ export const FEATURES = {
   outline,
   references,
   rename,
+  sliderEdits,
 };

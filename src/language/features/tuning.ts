@@ -14,6 +14,8 @@ export interface Slider {
   value: number;
   low: number;
   high: number;
+  /** Whether the text states those two. */
+  hasRange: boolean;
   /** False for a value that follows from other parameters. */
   isFree: boolean;
 }
@@ -43,7 +45,16 @@ export function sliderOf(parameter: Parameter): Slider {
   const [low, high] = range?.map(inUnit) ?? [value === 0 ? 0 : value - reach, value + reach].map(tidy);
   const isFree =
     quantityOf(amount!.dimension) !== undefined && (range !== undefined || namesIn(definition!).length === 0);
-  return { key: name.value, name: name.text, unit: unit?.symbol ?? '', value, low, high, isFree };
+  return {
+    key: name.value,
+    name: name.text,
+    unit: unit?.symbol ?? '',
+    value,
+    low,
+    high,
+    hasRange: range !== undefined,
+    isFree,
+  };
 }
 
 export function siValue(parameter: Parameter, value: number): number {
@@ -70,4 +81,12 @@ export function tuningEdits({ parameters }: Compilation, tuning: Tuning): TextEd
     const suffix = literal?.unit || isBareImpedance ? '' : (unit?.symbol ?? '');
     return { span: spanOf(definition, literal?.token), text: inStyleOf(literal, value) + suffix };
   });
+}
+
+/** Nothing where the parameter is no longer what its slider showed. */
+export function sliderEdits(compilation: Compilation, was: Slider, value: number): TextEdit[] | undefined {
+  const parameter = compilation.parameters.get(was.key);
+  const now = parameter?.amount && sliderOf(parameter);
+  const isAsShown = now?.isFree && now.value === was.value && now.unit === was.unit;
+  return isAsShown ? tuningEdits(compilation, { [was.key]: value }) : undefined;
 }

@@ -49,6 +49,7 @@ function runEveryFeature(text, offset) {
     actions: [0, lines.length],
     inlayHints: [0, lines.length],
     rename: [position, 'other'],
+    sliderEdits: [{ key: 'x', value: 1, unit: '' }, 2],
   };
   for (const [name, feature] of Object.entries(FEATURES)) {
     const result = feature(compilation, ...(argumentsOf[name] ?? [position]));

@@ -1,4 +1,7 @@
 import type * as vscode from 'vscode';
+import { registerNewFilter } from './design/new-filter';
+import { registerOptimize } from './design/optimize';
+import { registerYield } from './design/yield';
 import { registerCodeActions } from './editor/code-actions';
 import { registerCompletion } from './editor/completion';
 import { registerDiagnostics } from './editor/diagnostics';
@@ -7,24 +10,38 @@ import { registerExplain } from './editor/explain';
 import { registerFigures } from './editor/figures';
 import { registerFormatting } from './editor/formatting';
 import { registerNavigation } from './editor/navigation';
+import { registerExport } from './export';
+import { startEngine } from './jobs/engine';
+import type { StartWorker } from './jobs/pool';
 import { registerNewStructure } from './new-structure';
+import { OverlayStore } from './overlay-store';
 import { registerOpenPreview } from './preview/open';
 import { registerPreviewEditor } from './preview/provider';
 import { keepPreviewsAcrossRenames } from './preview/renames';
 
-export function activate({ subscriptions, extensionUri }: vscode.ExtensionContext): void {
+export function activateWith(
+  { subscriptions, extensionUri, globalState }: vscode.ExtensionContext,
+  startWorker: StartWorker,
+): void {
+  const overlays = new OverlayStore();
   subscriptions.push(
+    startEngine(startWorker),
+    overlays,
     registerEncodingDetection(),
-    registerDiagnostics(),
+    registerDiagnostics(overlays),
     registerExplain(extensionUri),
     registerCodeActions(),
     registerCompletion(),
     registerFigures(),
     registerNavigation(),
     registerFormatting(),
-    registerPreviewEditor(extensionUri),
+    registerPreviewEditor(extensionUri, overlays),
     registerOpenPreview(),
     keepPreviewsAcrossRenames(),
     registerNewStructure(extensionUri),
+    registerExport(),
+    registerOptimize(),
+    registerYield(),
+    registerNewFilter(globalState),
   );
 }

@@ -1,0 +1,116 @@
+import * as vscode from 'vscode';
+import {
+  FILTER_KINDS,
+  responsesOf,
+  type FilterRequest,
+  type Response,
+} from '../../core/design/synthesis/request';
+import { QuantityError } from '../../language/quantity';
+import { KIND_HELP, REQUEST_FIELDS, type RequestField } from '../../language/request-fields';
+import { reportingFailure, withProgress } from '../commands';
+import { engine } from '../jobs/engine';
+import { Cancelled } from '../jobs/pool';
+import { showNewStructure } from '../new-structure';
+
+const title = 'New Filter';
+const RESPONSE_HELP: Record<Response, string> = {
+  chebyshev: 'an even ripple in the passband',
+  butterworth: 'the flattest passband',
+  elliptic: 'the steepest edge, with notches in the stopband',
+};
+/** These are asked for together, on one line. */
+const BOARD_FIELDS = REQUEST_FIELDS.filter(({ name }) => ['er', 'h', 't', 'tand', 'minWidth'].includes(name));
+const BOARD_EXAMPLE = BOARD_FIELDS.map(({ name, example }) => `${name}=${example}`).join(' ');
+
+function readBoard(text: string): Partial<FilterRequest> {
+  const entries = text.split(/\s+(?=[\w-]+\s*=)/).map((pair) => {
+    const [key, value = ''] = pair.split('=');
+    const field = BOARD_FIELDS.find(
+      ({ name }) => name.toLowerCase() === key.trim().toLowerCase().replace('-', ''),
+    );
+    if (!field) throw new QuantityError(`The form is: ${BOARD_EXAMPLE}`);
+    return [field.name, field.parse(value)];
+  });
+  const board: Partial<FilterRequest> = Object.fromEntries(entries);
+  if (board.er === undefined || board.h === undefined) throw new QuantityError('The board needs er= and h=.');
+  return board;
+}
+
+async function pick<Word extends string>(
+  placeHolder: string,
+  words: readonly Word[],
+  help: Record<Word, string>,
+): Promise<Word> {
+  const items = words.map((label) => ({ label, description: help[label] }));
+  const chosen = await vscode.window.showQuickPick(items, { title, placeHolder, ignoreFocusOut: true });
+  if (!chosen) throw new Cancelled();
+  return chosen.label;
+}
+
+function isAsked(
+  { name, kinds }: RequestField,
+  { kind, response }: Pick<FilterRequest, 'kind' | 'response'>,
+): boolean {
+  if (name === 'ripple') return response === 'chebyshev' || response === 'elliptic';
+  if (name === 'stopband') return response === 'elliptic';
+  return kinds.includes(kind) && !(name === 'order' && kind === 'transformer');
+}
+
+/** Each prompt starts with the last answer to it, so that a refused request is quick to change. */
+async function askForRequest(answers: vscode.Memento): Promise<FilterRequest> {
+  const input = async <Value>(
+    key: string,
+    prompt: string,
+    example: string,
+    read: (text: string) => Value,
+  ): Promise<Value> => {
+    const validateInput = (text: string): string | undefined => {
+      try {
+        return void read(text);
+      } catch (error) {
+        return (error as Error).message;
+      }
+    };
+    const value = answers.get(`newFilter.${key}`, example);
+    const text = await vscode.window.showInputBox({
+      title,
+      prompt,
+      value,
+      validateInput,
+      ignoreFocusOut: true,
+    });
+    if (text === undefined) throw new Cancelled();
+    await answers.update(`newFilter.${key}`, text);
+    return read(text);
+  };
+
+  const kind = await pick('What to design', FILTER_KINDS, KIND_HELP);
+  const responses = responsesOf(kind);
+  const request = {
+    kind,
+    response: responses.length > 0 ? await pick('Its response', responses, RESPONSE_HELP) : undefined,
+  };
+  for (const field of REQUEST_FIELDS.filter((one) => !BOARD_FIELDS.includes(one) && isAsked(one, request))) {
+    Object.assign(request, {
+      [field.name]: await input(field.name, `${field.help}.`, field.example, field.parse),
+    });
+  }
+  const board = await input(
+    'board',
+    'The board, and its narrowest strip. Only er= and h= are needed.',
+    BOARD_EXAMPLE,
+    readBoard,
+  );
+  return { ...request, ...board } as FilterRequest;
+}
+
+export function registerNewFilter(answers: vscode.Memento): vscode.Disposable {
+  return vscode.commands.registerCommand('wdn.newFilter', () =>
+    reportingFailure(async () => {
+      const request = await askForRequest(answers);
+      await showNewStructure(
+        await withProgress('Designing the filter', (options) => engine.run('synthesize', [request], options)),
+      );
+    }),
+  );
+}

@@ -1,0 +1,21 @@
+import * as vscode from 'vscode';
+import { describeYield } from '../../formats/margins';
+import { registerDocumentCommand, withProgress } from '../commands';
+import { engine } from '../jobs/engine';
+import { openedPreviewsOf } from '../preview/provider';
+
+export function registerYield(): vscode.Disposable {
+  return registerDocumentCommand('wdn.yield', async (document) => {
+    const text = document.getText();
+    const report = await withProgress('Running trials', (options) =>
+      engine.run('estimateYield', [text], options),
+    );
+    if (!document.isClosed && document.getText() === text) {
+      for (const preview of await openedPreviewsOf(document)) preview.showYield(text, report);
+    } else {
+      void vscode.window.showInformationMessage(
+        `Before the file changed: ${describeYield(report).join(' ')}`,
+      );
+    }
+  });
+}

@@ -1,0 +1,22 @@
+import * as vscode from 'vscode';
+
+/** Where a path in a document leads. An unsaved document has no folder, so the workspace's first stands in. */
+export function resolvePath(document: vscode.TextDocument, path: string): vscode.Uri {
+  const folder = document.isUntitled
+    ? vscode.workspace.workspaceFolders?.[0]?.uri
+    : vscode.Uri.joinPath(document.uri, '..');
+  if (!folder) throw new Error('this file is not saved yet, so it has no folder');
+  const isAbsolute = /^(\/|[a-z]:\/)/i.test(path);
+  return vscode.Uri.joinPath(isAbsolute ? folder.with({ path: '/' }) : folder, path);
+}
+
+/** In Restricted Mode a file must not make the editor read outside the workspace, nor through a link. */
+export async function demandAllowed(uri: vscode.Uri): Promise<void> {
+  if (vscode.workspace.isTrusted) return;
+  const root = vscode.workspace.getWorkspaceFolder(uri)?.uri;
+  if (!root) throw new Error('in Restricted Mode, only files inside the workspace are read');
+  for (let place = uri; place.path.length > root.path.length; place = vscode.Uri.joinPath(place, '..')) {
+    const { type } = await vscode.workspace.fs.stat(place);
+    if (type & vscode.FileType.SymbolicLink) throw new Error('in Restricted Mode, links are not followed');
+  }
+}

@@ -1,0 +1,23 @@
+const EXPONENTS: Record<string, number> = { f: -15, p: -12, n: -9, u: -6, µ: -6, m: -3, k: 3, g: 9, t: 12 };
+
+/**
+ * A number typed into a field of the preview: `2.4`, `2,4 GHz` or `2400M`. Nothing where it is none.
+ * One without a prefix or a unit is multiplied by `usual`, such as 1e9 on an axis of gigahertz.
+ */
+export function typedNumber(text: string, unit: string, usual: number = 1): number | undefined {
+  const plain = text.replace(/\s/g, '').replace('−', '-').replace(',', '.').toLowerCase();
+  const [, digits, rest] = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)(.*)$/.exec(plain) ?? [];
+  if (digits === undefined) return undefined;
+  const prefix = unit !== '' && rest.endsWith(unit.toLowerCase()) ? rest.slice(0, -unit.length) : rest;
+  // Case never matters, and nobody means millihertz.
+  const exponent = prefix === 'm' && unit === 'Hz' ? 6 : prefix === '' ? 0 : EXPONENTS[prefix];
+  const takesPrefix = unit === 'Hz' || unit === 's';
+  const isBare = rest === '' && !digits.includes('e');
+  const value = Number(digits) * (isBare ? usual : prefix === '' || takesPrefix ? 10 ** exponent : NaN);
+  return Number.isFinite(value) ? Number(value.toPrecision(15)) : undefined;
+}
+
+/** The power of a thousand in which a value of this size is read. */
+export function usualScale(size: number): number {
+  return size > 0 ? 1000 ** Math.floor(Math.log10(size) / 3) : 1;
+}

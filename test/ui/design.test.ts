@@ -1,0 +1,112 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import {
+  choose,
+  drag,
+  enter,
+  NOTCH,
+  notchIsPaintedAt,
+  openWithPreview,
+  painted,
+  press,
+  retype,
+  save,
+  shows,
+} from './preview-parts';
+import { eventually, openWorkbench } from './workbench';
+
+const TUNABLE = `spec s21 < -15dB in 1.9..2.1GHz
+param t = 0.1 ns range=0.05..0.25ns tolerance=3% # mine
+${NOTCH.replace('125ps', 't')}`;
+
+describe('the design loop', () => {
+  it('follows a slider, writes it as one undoable edit, and leaves a changed text alone', async () => {
+    const bench = await openWithPreview({ 'a.wdn': TUNABLE });
+    const [preview, text] = [bench.preview(), bench.editor('a.wdn').locator('.view-lines')];
+    await shows(preview.locator('.specs'), /✗ fails by/);
+    assert.ok((await painted(preview, 'unmet', 120)).count > 20, 'the mask is not drawn');
+    await bench.screenshot('unmet');
+
+    await drag(bench, preview.getByRole('slider'), [0.25, 0.5], [1, 0.5], async () => {
+      await shows(preview.locator('.summary'), /Notches\s+1 GHz/);
+      await shows(text, /0\.1 ns/);
+    });
+    await shows(text, /param t = 0\.25 ns range=0\.05\.\.0\.25ns tolerance=3% # mine/);
+    await text.click();
+    await bench.page.keyboard.press('Control+Z');
+    await shows(text, /= 0\.1 ns/);
+    await notchIsPaintedAt(preview, 0.625);
+
+    await enter(preview, 'Value of t', '0,125');
+    await shows(preview.locator('.specs'), /✓ passes by/);
+    await retype(bench, 'a.wdn', '0.125', '0.2');
+    await preview.getByRole('slider').press('ArrowRight');
+    await bench.page.getByText('t has changed in the text meanwhile').first().waitFor();
+    await save(bench);
+    await shows(text, /= 0\.2 ns/);
+  });
+
+  it('optimises as one undoable edit, and shows a yield run on the plot', async () => {
+    const bench = await openWithPreview({ 'a.wdn': TUNABLE });
+    const [preview, text] = [bench.preview(), bench.editor('a.wdn').locator('.view-lines')];
+    await bench.command('WDN: Optimize');
+    await shows(text, /= 0\.125 ns[^]*/);
+    await shows(text, /passes by/);
+    await press(preview, 'Yield');
+    await shows(preview.locator('.summary'), /\d+ of 1000 trials pass.*95 % confidence.*: t \(/);
+    await bench.screenshot('yield');
+    await text.click();
+    await bench.page.keyboard.press('Control+Z');
+    await eventually(async () =>
+      assert.doesNotMatch(await preview.locator('.summary').innerText(), /trials/),
+    );
+    await shows(text, /= 0\.1 ns/);
+  });
+
+  it('cancels a long optimisation, and the text stays', async () => {
+    const lines = Array.from(
+      { length: 90 },
+      (_, k) => `param p${k} = 9mm range=1..30mm\nstub open w=1mm l=p${k}\nline w=2mm l=20mm`,
+    );
+    const source = [
+      'substrate er=4 h=1mm tand=0.01',
+      'sweep 1..2GHz',
+      'spec s21 > -1dB in 1..5GHz',
+      ...lines,
+      '',
+    ].join('\n');
+    const bench = await openWorkbench({ files: { 'a.wdn': source }, open: 'a.wdn' });
+    await bench.command('WDN: Optimize');
+    const toast = bench.page.locator('.notification-toast', { hasText: 'Optimising' });
+    await toast.getByRole('button', { name: 'Cancel' }).click();
+    await toast.waitFor({ state: 'detached' });
+    await save(bench);
+    assert.equal(readFileSync(join(bench.folder, 'a.wdn'), 'utf8'), source);
+  });
+
+  it('designs a filter from a few prompts', async () => {
+    const bench = await openWorkbench({ files: {} });
+    const picker = bench.page.locator('.quick-input-widget');
+    await bench.command('WDN: New Filter');
+    await choose(bench, 'lowpass');
+    await choose(bench, 'elliptic');
+    await picker.getByText('Where the passband ends').waitFor();
+    await picker.locator('input').fill('2');
+    await picker.getByText('needs a unit').waitFor();
+    await picker.locator('input').fill('2 GHz');
+    for (const prompt of [
+      'Where the passband',
+      'The order',
+      'The ripple',
+      'The least attenuation',
+      'The board',
+    ]) {
+      await picker.getByText(prompt).waitFor();
+      await picker.locator('input').press('Enter');
+    }
+    const preview = bench.frontWebview();
+    await shows(preview.locator('h1'), /Elliptic low-pass, order 5, 2 GHz/);
+    await shows(preview.locator('.specs'), /(✓[^✗]*){3}/);
+  });
+});

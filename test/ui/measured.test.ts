@@ -1,0 +1,82 @@
+import assert from 'node:assert/strict';
+import { rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { temporaryFolder } from '../../scripts/lib/cleanup.mjs';
+import { exportAs } from '../../src/library';
+import { fixture } from '../unit/support/helpers';
+import {
+  choose,
+  NOTCH,
+  notchIsPaintedAt,
+  openTab,
+  openWithPreview,
+  plotSays,
+  shows,
+  tick,
+} from './preview-parts';
+import { openWorkbench } from './workbench';
+
+const measurement = (delay) => exportAs(NOTCH.replace('125ps', delay), 'touchstone');
+
+describe('measured data in the preview', () => {
+  it('lie beside the result in every frequency view, with the other model, and follow their file', async () => {
+    const bench = await openWithPreview({
+      'a.wdn': `${fixture('fullwave', 'wide-stub.wdn').replace('..3GHz', '..6GHz')}overlay "data/b.s2p"\n`,
+      'data/b.s2p': fixture('fullwave', 'wide-stub.s2p'),
+    });
+    const preview = bench.preview();
+    await shows(
+      preview.locator('.summary'),
+      /b\.s2p: rms difference 0\.046.*to 3 GHz.*lies at 2\.057 GHz \(\+0\.87 %\)/,
+    );
+    await shows(preview.locator('header'), /model physical/);
+    await tick(preview, 'vs digital');
+    for (const view of ['Smith', 'VSWR', 'Delay', 'Phase', 'Magnitude']) {
+      await openTab(preview, view);
+      await plotSays(preview, /data\/b\.s2p.* model digital/);
+    }
+    await bench.screenshot('overlay');
+
+    writeFileSync(join(bench.folder, 'data', 'b.s2p'), measurement('100ps'));
+    await shows(preview.locator('.summary'), /lies at 2\.5 GHz/);
+    rmSync(join(bench.folder, 'data', 'b.s2p'));
+    await shows(preview.locator('aside'), /Line 8 "data\/b\.s2p" cannot be read: there is no such file/);
+    await shows(preview.locator('.summary'), /Notches\s+2\.0\d+ GHz/);
+  });
+
+  it('are read only inside the workspace in Restricted Mode', async () => {
+    const outside = temporaryFolder('outside');
+    writeFileSync(join(outside, 'b.s2p'), measurement('100ps'));
+    const paths = ['in.s2p', `../${basename(outside)}/b.s2p`, join(outside, 'b.s2p'), 'link/b.s2p'];
+    const files = {
+      'a.wdn': NOTCH + paths.map((path) => `overlay "${path}"\n`).join(''),
+      'in.s2p': measurement('120ps'),
+    };
+    const bench = await openWorkbench({ files, trusted: false });
+    symlinkSync(outside, join(bench.folder, 'link'), 'junction');
+    await bench.page.locator('.statusbar', { hasText: 'Restricted Mode' }).waitFor();
+    await bench.page.locator('.explorer-item', { hasText: 'a.wdn' }).dblclick();
+    await bench.command('WDN: Open Preview to the Side');
+    const preview = bench.preview();
+    await shows(preview.locator('aside'), /Line 6 .*only files inside[^]*Line 7 .*only files inside/);
+    await shows(preview.locator('aside'), /Line 8 .*links are not followed/);
+    assert.equal((await preview.locator('.summary').innerText()).match(/rms/g).length, 1);
+  });
+
+  it('open by themselves through Reopen With', async () => {
+    const bench = await openWorkbench({ files: { 'B.S2P': measurement('100ps') }, open: 'B.S2P' });
+    await bench.command('View: Reopen Editor With...');
+    await choose(bench, 'WDN Preview');
+    const preview = bench.preview();
+    await notchIsPaintedAt(preview, 0.625);
+    assert.deepEqual(await preview.getByRole('tab').allInnerTexts(), [
+      'Magnitude',
+      'Phase',
+      'Delay',
+      'VSWR',
+      'Smith',
+    ]);
+    writeFileSync(join(bench.folder, 'B.S2P'), '#\n1 2');
+    await shows(preview.locator('.problems'), /Line 2 This row is cut off/);
+  });
+});

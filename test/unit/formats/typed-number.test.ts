@@ -1,0 +1,19 @@
+import assert from 'node:assert/strict';
+import { typedNumber } from '../../../src/formats/typed-number';
+
+describe('a number typed into the preview', () => {
+  it('takes a prefix, a unit, a comma, or the scale of its axis', () => {
+    for (const text of ['2.4', '2,4 GHz', '2400mhz', '2400 M', '2.4e9', '2400000000 Hz'])
+      assert.equal(typedNumber(text, 'Hz', 1e9), 2.4e9, text);
+    assert.deepEqual(
+      [typedNumber('−30 dB', 'dB'), typedNumber('3 ms', 's'), typedNumber('4 MM', 'mm')],
+      [-30, 3e-3, 4],
+    );
+  });
+
+  it('is nothing where the unit is another, or there is no number', () => {
+    for (const text of ['', 'mm', '4 m', '4 mil', '1e999', '1.2.3'])
+      assert.equal(typedNumber(text, 'mm'), undefined, text);
+    assert.equal(typedNumber('4 constructor', 'Hz'), undefined);
+  });
+});

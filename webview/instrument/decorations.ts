@@ -1,0 +1,100 @@
+// What is drawn on a frequency plot beside its traces.
+import type { SpecReport } from '../../src/library';
+import type { Spread } from '../../src/library/yield';
+import type { ParameterName } from '../../src/core/response/s-parameters';
+import type { Decoration } from '../plot/plot';
+import { readAt, type Series } from '../plot/series';
+import { state } from '../state';
+import { themeColour, themeValue } from '../theme';
+
+export function markerDot(context: CanvasRenderingContext2D, x: number, y: number, colour: string): void {
+  context.setLineDash([]);
+  context.beginPath();
+  context.arc(x, y, 3.5, 0, 2 * Math.PI);
+  context.fillStyle = themeValue('vscode-editor-background');
+  context.strokeStyle = themeValue(colour);
+  context.lineWidth = 1.5;
+  context.fill();
+  context.stroke();
+}
+
+export function markerLines(series: readonly Series[], period?: number): Decoration {
+  return ({ context, area, xOf, yOf }) => {
+    state.markers.forEach((frequency, index) => {
+      const x = xOf(frequency);
+      context.strokeStyle = context.fillStyle = themeColour(
+        'axis-text',
+        index === state.activeMarker ? 1 : 0.6,
+      );
+      context.lineWidth = 1;
+      context.setLineDash([3, 3]);
+      context.stroke(new Path2D(`M${Math.round(x) + 0.5} ${area.top}V${area.bottom}`));
+      context.textAlign = 'center';
+      if (x > area.left - 1 && x < area.right + 1) {
+        context.fillText(`M${index + 1}`, Math.min(Math.max(x, area.left + 9), area.right - 4), area.top - 4);
+      }
+      for (const one of series) {
+        const y = yOf(readAt(one, frequency, period) ?? NaN);
+        if (y >= area.top && y <= area.bottom) markerDot(context, x, y, one.colour);
+      }
+    });
+  };
+}
+
+export function higherModeShade(frequency: number): Decoration {
+  return ({ context, area, xOf }) => {
+    const left = Math.max(area.left, xOf(frequency));
+    if (left >= area.right) return;
+    context.fillStyle = themeColour('axis-text', 0.07);
+    context.fillRect(left, area.top, area.right - left, area.height);
+    context.fillStyle = themeValue('vscode-descriptionForeground');
+    context.fillText('higher modes', left + 5, area.bottom - 6);
+  };
+}
+
+/** Pixels. */
+const HATCH = 9;
+
+/** The hatched side is the forbidden one. A spec that is not met has a heavy line, and a ring at its worst point. */
+export function specMasks(specs: readonly SpecReport[]): Decoration {
+  return ({ context, area, xOf, yOf }) => {
+    for (const { measure, comparison, decibels, from, to, isMet, margin, frequency } of specs) {
+      const reach = from === to ? HATCH : 0;
+      const [left, right] = [
+        Math.max(area.left - HATCH, xOf(from) - reach),
+        Math.min(area.right, xOf(to) + reach),
+      ];
+      const [y, outwards] = [yOf(decibels), comparison === '<' ? -1 : 1];
+      if (left > right) continue;
+      const hatching = new Path2D();
+      for (let x = left; x + HATCH / 2 <= right; x += HATCH * 0.7) {
+        hatching.moveTo(x, y);
+        hatching.lineTo(x + HATCH / 2, y + outwards * HATCH);
+      }
+      context.strokeStyle = themeColour(isMet ? measure : 'unmet', 0.7);
+      context.lineWidth = 1;
+      context.stroke(hatching);
+      context.lineWidth = isMet ? 1 : 2.5;
+      context.stroke(new Path2D(`M${left} ${y}H${right}`));
+      if (isMet) continue;
+      context.beginPath();
+      context.arc(xOf(frequency), yOf(decibels + outwards * margin), 6, 0, 2 * Math.PI);
+      context.stroke();
+    }
+  };
+}
+
+export function spreadBands(spread: Spread, names: readonly ParameterName[]): Decoration {
+  return ({ context, xOf, yOf }) => {
+    const { frequency } = spread;
+    for (const name of names) {
+      const { low, high } = spread[name];
+      context.beginPath();
+      frequency.forEach((f, index) => context.lineTo(xOf(f), yOf(high[index])));
+      for (let index = frequency.length - 1; index >= 0; index--)
+        context.lineTo(xOf(frequency[index]), yOf(low[index]));
+      context.fillStyle = themeColour(name, 0.28);
+      context.fill();
+    }
+  };
+}

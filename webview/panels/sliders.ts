@@ -1,0 +1,128 @@
+import { typedNumber } from '../../src/formats/typed-number';
+import type { Slider } from '../../src/language/features/tuning';
+import { element, showChildren } from '../dom';
+import { onMessage, post } from '../host';
+import { button, textField } from '../toolkit';
+import { Section } from './section';
+
+/** One request is out at a time, so a slow structure skips values and does not lag behind the pointer. */
+let isWaiting = false;
+let due: { key: string; value: number } | undefined;
+
+function tuneNext(): void {
+  isWaiting = due !== undefined;
+  if (due) post({ type: 'tune', ...due });
+  due = undefined;
+}
+
+onMessage('tuned', tuneNext);
+// A new result cancels the request that was out.
+onMessage('outcome', tuneNext);
+
+class SliderRow {
+  readonly root: HTMLElement;
+  private readonly range = element('input', { type: 'range', step: 'any' }) as HTMLInputElement;
+  private readonly field;
+  private isDragged = false;
+
+  constructor(private slider: Slider) {
+    this.field = textField(`Value of ${slider.name}`, (text) => {
+      const value = typedNumber(text, this.slider.unit);
+      if (value !== undefined) this.commit(value);
+      return value !== undefined;
+    });
+    this.range.ariaLabel = slider.name;
+    this.range.addEventListener('input', () => {
+      this.isDragged = true;
+      due = { key: slider.key, value: this.value };
+      this.showValue(due.value);
+      if (!isWaiting) tuneNext();
+    });
+    // A drag that ends where it began fires no change.
+    for (const type of ['change', 'pointerup'])
+      this.range.addEventListener(type, () => this.isDragged && this.commit(this.value));
+    this.root = element(
+      'div',
+      { class: 'slider' },
+      element('span', { title: slider.name }, slider.name),
+      this.range,
+      this.field.root,
+    );
+  }
+
+  show(slider: Slider): void {
+    // The text is compared with the slider as the drag found it.
+    if (this.isDragged) return;
+    const { low, high } = this.slider;
+    const keepsScale =
+      !slider.hasRange &&
+      !this.slider.hasRange &&
+      slider.unit === this.slider.unit &&
+      slider.value > low &&
+      slider.value < high;
+    this.slider = keepsScale ? { ...slider, low, high } : slider;
+    Object.assign(this.range, {
+      min: this.slider.low,
+      max: this.slider.high,
+      value: slider.value,
+      disabled: !slider.isFree,
+    });
+    this.field.root.toggleAttribute('disabled', !slider.isFree);
+    this.root.title = slider.isFree ? '' : `${slider.name} follows from other parameters.`;
+    this.showValue(slider.value);
+  }
+
+  /** To about a thousandth of the range. */
+  private get value(): number {
+    const { low, high } = this.slider;
+    const step = 10 ** Math.round(Math.log10((high - low) / 1000));
+    return Math.min(
+      high,
+      Math.max(low, Number((step * Math.round(this.range.valueAsNumber / step)).toPrecision(12)) || 0),
+    );
+  }
+
+  private showValue(value: number): void {
+    const text = `${Number(value.toPrecision(9))} ${this.slider.unit}`.trim();
+    this.field.show({ text });
+    this.range.ariaValueText = text;
+  }
+
+  private commit(value: number): void {
+    this.isDragged = false;
+    due = undefined;
+    post({ type: 'setParameter', was: this.slider, value });
+    this.slider = { ...this.slider, value };
+  }
+}
+
+export const slidersSection = new Section('Parameters', true);
+const list = element('div', { class: 'sliders' });
+const actions = element(
+  'div',
+  { class: 'bar actions' },
+  button(
+    'Optimize',
+    'Vary the parameters that have a range, to meet the specs',
+    () => post({ type: 'run', command: 'optimize' }),
+    'secondary',
+  ),
+  button(
+    'Yield',
+    'Run trials over the tolerances',
+    () => post({ type: 'run', command: 'yield' }),
+    'secondary',
+  ),
+);
+let rows = new Map<string, SliderRow>();
+slidersSection.show(() => [list, actions]);
+
+export function showSliders(sliders: readonly Slider[]): void {
+  slidersSection.root.hidden = sliders.length === 0;
+  rows = new Map(sliders.map((slider) => [slider.name, rows.get(slider.name) ?? new SliderRow(slider)]));
+  sliders.forEach((slider) => rows.get(slider.name)!.show(slider));
+  showChildren(
+    list,
+    [...rows.values()].map(({ root }) => root),
+  );
+}

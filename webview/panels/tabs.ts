@@ -1,0 +1,49 @@
+import type { Result } from '../../src/protocol';
+import { element, showChildren } from '../dom';
+import { change, state } from '../state';
+import { delayView } from '../views/delay';
+import { layoutView } from '../views/layout';
+import { magnitudeView } from '../views/magnitude';
+import { networkView } from '../views/network';
+import { phaseView } from '../views/phase';
+import { smithView } from '../views/smith';
+import { timeView } from '../views/time';
+import type { View } from '../views/view';
+import { vswrView } from '../views/vswr';
+
+const VIEWS = [magnitudeView, phaseView, delayView, vswrView, smithView, timeView, layoutView, networkView];
+
+const tabs = VIEWS.map(({ name }) => {
+  const tab = element('button', { role: 'tab' }, name);
+  tab.addEventListener('click', () => change({ view: name }));
+  return tab;
+});
+const list = element('nav', { role: 'tablist', 'aria-label': 'Views' }, ...tabs);
+const panel = element('div', { role: 'tabpanel' });
+
+list.addEventListener('keydown', (event) => {
+  const offered = tabs.filter(({ hidden }) => !hidden);
+  const at = offered.indexOf(event.target as HTMLElement);
+  const wanted = { ArrowLeft: at - 1, ArrowRight: (at + 1) % offered.length, Home: 0, End: -1 }[event.key];
+  if (wanted === undefined) return;
+  event.preventDefault();
+  offered.at(wanted)!.focus();
+  offered.at(wanted)!.click();
+});
+
+export const views = element('div', {}, list, panel);
+
+/** Draws the chosen view, and returns it. */
+export function showView(result: Result): View {
+  const isOffered = (view: View): boolean => !view.needsStructure || result.figures !== undefined;
+  const chosen = VIEWS.find((view) => view.name === state.view && isOffered(view)) ?? magnitudeView;
+  VIEWS.forEach((view, index) => {
+    tabs[index].hidden = !isOffered(view);
+    tabs[index].ariaSelected = String(view === chosen);
+    tabs[index].tabIndex = view === chosen ? 0 : -1;
+  });
+  panel.ariaLabel = chosen.name;
+  showChildren(panel, [chosen.root]);
+  chosen.draw(result);
+  return chosen;
+}

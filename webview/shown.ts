@@ -1,0 +1,32 @@
+// What the extension has sent to be shown.
+import type { SParameters } from '../src/core/response/s-parameters';
+import type { YieldReport } from '../src/library';
+import type { Result } from '../src/protocol';
+
+export const shown: {
+  /** While a slider is dragged, this is the result for its value. */
+  result?: Result;
+  /** Counts the results that came from the text. */
+  revision: number;
+  held?: SParameters;
+  yield?: YieldReport;
+  /** Of the text's cursor, counted from 1. */
+  line?: number;
+} = { revision: 0 };
+
+let draw: () => void;
+let isDue = false;
+
+export function drawWith(painter: () => void): void {
+  draw = painter;
+}
+
+/** Many changes in one frame cost one drawing. */
+export function requestDraw(): void {
+  if (isDue) return;
+  isDue = true;
+  requestAnimationFrame(() => {
+    isDue = false;
+    draw();
+  });
+}

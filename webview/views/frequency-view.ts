@@ -1,0 +1,109 @@
+// A plot against frequency, with its switches, axes and markers. A view of this kind only says what it measures.
+import { PARAMETER_NAMES, type ParameterName, type Trace } from '../../src/core/response/s-parameters';
+import type { Result } from '../../src/protocol';
+import { element, spacer } from '../dom';
+import { higherModeShade, markerLines } from '../instrument/decorations';
+import { MarkerTable, type Column } from '../instrument/marker-table';
+import { addMarkerNear, marking } from '../instrument/markers';
+import { TraceChooser, type Curve } from '../instrument/traces';
+import { frequencyAxis, rangeOf, valueAtShare, type Axis } from '../plot/axis';
+import { AxisControls } from '../plot/axis-controls';
+import { addGestures } from '../plot/gestures';
+import { Plot, type Decoration } from '../plot/plot';
+import { readAt, within, type Series } from '../plot/series';
+import { change, state } from '../state';
+import { button, toggle, type Control } from '../toolkit';
+import type { View } from './view';
+
+export interface Measure {
+  values(trace: Trace, frequency: Float64Array): Float64Array;
+  /** `series` are the parts in view. */
+  axis(series: Series[], result: Result): Axis;
+  /** Of a value that wraps around. */
+  period?: number;
+  decorations?(result: Result, names: ParameterName[]): Decoration[];
+}
+
+export interface FrequencyViewOptions {
+  name: string;
+  offered?: readonly ParameterName[];
+  atFirst: ParameterName[];
+  measure(): Measure;
+  control?: Control<void>;
+}
+
+const measured = new WeakMap<Trace, Map<Measure, Float64Array>>();
+
+function seriesOf(curve: Curve, measure: Measure): Series {
+  const known = measured.get(curve.trace) ?? new Map<Measure, Float64Array>();
+  if (!known.has(measure))
+    measured.set(curve.trace, known.set(measure, measure.values(curve.trace, curve.frequency)));
+  return { ...curve, x: curve.frequency, y: known.get(measure)! };
+}
+
+function columnOf(series: Series, y: Axis, { period }: Measure, searched?: Series): Column {
+  const shownAs = (value: number): string | undefined => (Number.isNaN(value) ? undefined : y.readOut(value));
+  const at = (frequency: number): number => readAt(series, frequency, period) ?? NaN;
+  return {
+    label: series.label,
+    read: (frequency) => shownAs(at(frequency)),
+    difference: (frequency, reference) => shownAs(at(frequency) - at(reference)),
+    searched,
+  };
+}
+
+export function frequencyView({
+  name,
+  offered = PARAMETER_NAMES,
+  atFirst,
+  measure: measureNow,
+  control,
+}: FrequencyViewOptions): View {
+  const plot = new Plot();
+  const traces = new TraceChooser(name, offered, atFirst);
+  const log = toggle(['Log'], 'A logarithmic frequency axis', (isLogarithmic) => change({ isLogarithmic }));
+  const axes = new AxisControls(plot, log.root);
+  const table = new MarkerTable();
+  const middle = (): number => valueAtShare(plot.scene!.x, 0.5);
+  addGestures(plot, marking(middle));
+  const marker = button('Marker', 'Add a marker, as a click on the plot does', () => addMarkerNear(middle()));
+  const bar = element(
+    'div',
+    { class: 'bar' },
+    traces.switches,
+    control?.root ?? '',
+    spacer(),
+    traces.hold.root,
+    marker,
+    ...axes.buttons,
+  );
+
+  return {
+    name,
+    root: element('div', {}, bar, axes.panel, plot.root, traces.legend, table.root),
+    snapshot: () => ({ canvas: plot.cleanCanvas(), legend: plot.scene!.series }),
+    draw(result) {
+      const measure = measureNow();
+      const { higherMode, isLogarithmic = false } = result.figures ?? {};
+      const x = frequencyAxis(result.response.frequency, state.isLogarithmic ?? isLogarithmic);
+      const curves = traces.show(result);
+      const series = curves.map((curve) => seriesOf(curve, measure));
+      const inView = series.map((one) => within(one, rangeOf(x)));
+      const y = measure.axis(inView, result);
+      const names = curves.filter(({ source }) => !source).map((curve) => curve.name);
+      const under = [
+        ...(higherMode ? [higherModeShade(higherMode)] : []),
+        ...(measure.decorations?.(result, names) ?? []),
+      ];
+      plot.show({ series, x, y, under, over: [markerLines(series.slice(0, names.length), measure.period)] });
+      table.show(
+        series.map((one, index) =>
+          columnOf(one, y, measure, index < names.length ? inView[index] : undefined),
+        ),
+      );
+      log.show(x.isLogarithmic!);
+      axes.show();
+      control?.show();
+    },
+  };
+}

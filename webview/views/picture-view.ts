@@ -1,0 +1,40 @@
+import type { Shape } from '../../src/formats/svg/picture';
+import type { Details } from '../../src/protocol';
+import { element, fromShape, note } from '../dom';
+import { linkShapes } from '../source-links';
+import { detailSource, type View } from './view';
+
+/** A view of one SVG picture, with a caption. */
+export function pictureView<Name extends 'layout' | 'network'>(
+  name: string,
+  detail: Name,
+  present: (detail: Details[Name]) => { picture: Shape; caption: string },
+): View {
+  const root = element('div');
+  const frame = element('div', {
+    class: `picture ${detail}`,
+    tabindex: '0',
+    role: 'group',
+    'aria-label': name,
+  });
+  const request = detailSource(detail);
+  let drawn: ReturnType<typeof request> | null = null;
+  return {
+    name,
+    root,
+    needsStructure: true,
+    draw() {
+      const answer = request();
+      if (answer === drawn) return;
+      drawn = answer;
+      if (!answer || 'problem' in answer) return root.replaceChildren(note(answer?.problem ?? 'Drawing…'));
+      const { picture, caption } = present(answer.detail);
+      const svg = fromShape(picture);
+      const { scrollLeft, scrollTop } = frame;
+      linkShapes(svg);
+      frame.replaceChildren(svg);
+      root.replaceChildren(frame, note(caption));
+      frame.scrollTo(scrollLeft, scrollTop);
+    },
+  };
+}

@@ -1,0 +1,29 @@
+import { HIGHEST_VSWR, standingWaveRatios } from '../../src/core/response/measures';
+import { significant } from '../../src/formats/quantities';
+import { fullRange } from '../plot/scale';
+import { frequencyView, type Measure } from './frequency-view';
+
+/** A stopband's ratio is in the thousands, and would flatten the passband's. */
+const HIGHEST_SHOWN = 6;
+
+const measure: Measure = {
+  values: standingWaveRatios,
+  axis(series) {
+    const [low, high] = fullRange(series, 0.1);
+    const isAllHigh = series.every(({ y }) => y.every((ratio) => ratio > HIGHEST_SHOWN)) && low < high;
+    return {
+      key: 'vswr',
+      title: 'VSWR',
+      unit: '',
+      automatic: [1, Math.max(1.05, Math.min(high, isAllHigh ? 1000 : HIGHEST_SHOWN))],
+      readOut: (value) => (Math.abs(value) > HIGHEST_VSWR / 2 ? '∞' : significant(value, 4)),
+    };
+  },
+};
+
+export const vswrView = frequencyView({
+  name: 'VSWR',
+  offered: ['s11', 's22'],
+  atFirst: ['s11'],
+  measure: () => measure,
+});
