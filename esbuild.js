@@ -2,6 +2,7 @@ const { execFileSync } = require('node:child_process');
 const { chmodSync, rmSync, writeFileSync } = require('node:fs');
 const { parseArgs } = require('node:util');
 const esbuild = require('esbuild');
+const { noticesFor } = require('./scripts/lib/notices.cjs');
 
 const node = { platform: 'node', format: 'cjs', target: 'node20' };
 const browser = { platform: 'browser', format: 'iife', target: 'es2022', minify: true };
@@ -35,6 +36,7 @@ function buildOptions({ entry, ...options }) {
     bundle: true,
     external: ['vscode'],
     logLevel: 'warning',
+    metafile: true,
     ...options,
   };
 }
@@ -60,7 +62,8 @@ async function main() {
     await Promise.all(wanted.map(watch));
     return;
   }
-  await Promise.all(wanted.map((bundle) => esbuild.build(buildOptions(bundle))));
+  const built = await Promise.all(wanted.map((bundle) => esbuild.build(buildOptions(bundle))));
+  writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(built.map(({ metafile }) => metafile)));
   if (!flags['skip-types']) emitLibraryTypes();
 }
 

@@ -9,8 +9,8 @@ function readManifest(folder) {
 }
 
 /** On a fresh clone no package exists before this call, so the scripts import packages dynamically. */
-export function installDependencies() {
+export function installDependencies(options) {
   const pinned = Object.entries(readManifest(root).devDependencies);
   const isInstalled = ([name, version]) => readManifest(join(root, 'node_modules', name)).version === version;
-  if (!pinned.every(isInstalled)) runNpm(['ci', '--ignore-scripts', '--include=dev']);
+  if (!pinned.every(isInstalled)) runNpm(['ci', '--ignore-scripts', '--include=dev'], options);
 }

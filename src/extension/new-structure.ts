@@ -8,6 +8,7 @@ const EXAMPLES = [
   'open-stub',
   'stepped-lowpass',
   'elliptic-lowpass',
+  'stub-bandpass',
   'shorted-stub',
   'open-stub-network',
   'shorted-stub-network',

@@ -50,7 +50,7 @@ describe('the preview as an instrument', () => {
     await shows(markers, /M2 − M1\s+2\.\d+ GHz/);
     await canvas.press('Delete');
 
-    const readings = { Phase: /-62\.57°/, Delay: /200 ps/, VSWR: /2\.618/, Smith: /20\.0\d − j10\.1\d Ω/ };
+    const readings = { Phase: /-62\.57°/, Delay: /200 ps/, VSWR: /2\.618/, Smith: /20\.06 − j10\.33 Ω/ };
     for (const [view, reading] of Object.entries(readings)) {
       await openTab(preview, view);
       await shows(markers, reading);

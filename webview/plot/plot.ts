@@ -12,6 +12,7 @@ import type { ChartArea, InteractionItem, InteractionModeFunction, Plugin, Scale
 import { element } from '../dom';
 import { themeColour, themeValue } from '../theme';
 import { rangeOf, shareFinder, tickOf, type Axis } from './axis';
+import { logarithmicTicks } from './scale';
 import { decimate, within, type Point, type Series } from './series';
 
 Chart.register(LinearScale, LogarithmicScale, LineController, LineElement, PointElement, Tooltip);
@@ -63,11 +64,6 @@ export interface Scene {
 function scaleOptions(axis: Axis): ScaleOptions<'linear' | 'logarithmic'> {
   const color = themeValue('axis-text');
   const [min, max] = rangeOf(axis);
-  // Over a decade or more, only 1, 2 and 5 have room for a label.
-  const isLabelled = (value: number): boolean =>
-    !axis.isLogarithmic ||
-    max < 10 * min ||
-    (max < 1e3 * min ? /^[125]\.00/ : /^1\.00/).test(value.toExponential(2));
   return {
     type: axis.isLogarithmic ? 'logarithmic' : 'linear',
     min,
@@ -77,10 +73,12 @@ function scaleOptions(axis: Axis): ScaleOptions<'linear' | 'logarithmic'> {
       color,
       includeBounds: false,
       maxRotation: 0,
-      autoSkip: !axis.isLogarithmic || max < 10 * min,
       autoSkipPadding: 12,
       stepSize: axis.unit === '°' && max - min > 200 ? 45 * Math.ceil((max - min) / 450) : undefined,
-      callback: (value) => (isLabelled(Number(value)) ? tickOf(axis, Number(value)) : ''),
+      callback: (value) => tickOf(axis, Number(value)),
+    },
+    afterBuildTicks(scale) {
+      if (axis.isLogarithmic) scale.ticks = logarithmicTicks(min, max).map((value) => ({ value }));
     },
     grid: { color: themeValue('grid') },
     border: { color },

@@ -44,7 +44,7 @@ export interface Layout {
 
 /** Metres. A lumped part gets the room of a small chip on a board. */
 const CHIP = { length: 1e-3, width: 0.6e-3 };
-const SYMBOL = { length: 14e-3, width: 2e-3 };
+const SYMBOL = { length: 17e-3, width: 2e-3 };
 
 export function boxOf({ from, to, width }: Piece): Box {
   const [halfX, halfY] = from.y === to.y ? [0, width / 2] : [width / 2, 0];
