@@ -12,6 +12,7 @@ import type { SpecReport, YieldReport } from './library';
 
 /** A longer table would make every update slow. */
 export const MOST_ROWS = 300;
+export const MOST_PROBLEMS = 50;
 
 export interface Rows<Row> {
   first: Row[];
@@ -48,6 +49,10 @@ export interface Result extends SampledNetwork {
   figures?: Figures;
 }
 
+/** The part of a result that follows a slider. */
+export type Tuned = Pick<Result, 'response' | 'features' | 'companions'> &
+  Pick<Figures, 'specs' | 'comparisons'>;
+
 export type Problem = Pick<Finding, 'line' | 'column' | 'message'>;
 
 export type Outcome =
@@ -70,8 +75,8 @@ export type DetailAnswer<Name extends keyof Details = keyof Details> =
 
 export type ToWebview =
   | { type: 'outcome'; outcome: Outcome }
-  /** The answer to `tune`. It has no result where the value is not allowed. */
-  | { type: 'tuned'; result?: Result }
+  /** The answer to a `tune` whose value is allowed. */
+  | { type: 'tuned'; tuned: Tuned }
   | { type: 'busy' }
   | { type: 'live'; isLive: boolean }
   | { type: 'detail'; name: keyof Details; answer: DetailAnswer }

@@ -21,11 +21,13 @@ const busy = note('Analysing…');
 busy.classList.add('busy');
 busy.role = 'status';
 let isStale = false;
+/** While a slider moves, the plot follows in every frame, and the figures as fast as they can be read. */
+const FIGURES_PAUSE_MS = 200;
+let figuresDue: ReturnType<typeof setTimeout> | undefined;
 
 function showFigures(): void {
   showSummary(shown.result!);
   showSpecs(shown.result!.figures?.specs ?? []);
-  requestDraw();
 }
 
 function show(outcome: Outcome): void {
@@ -39,6 +41,7 @@ function show(outcome: Outcome): void {
   showHeader(shown.result);
   if (outcome.kind !== 'result') return;
   shown.revision++;
+  requestDraw();
   showFigures();
   showDetails(outcome.result);
 }
@@ -61,10 +64,16 @@ onMessage('outcome', ({ outcome }) => show(outcome));
 onMessage('busy', () => (busy.hidden = false));
 onMessage('wantImage', sendImage);
 onMessage('yield', ({ report }) => (shown.yield = report));
-onMessage('tuned', ({ result }) => {
-  if (!result) return;
-  Object.assign(shown, { result, yield: undefined });
-  showFigures();
+onMessage('tuned', ({ tuned: { specs, comparisons, ...traces } }) => {
+  const { result } = shown;
+  if (!result?.figures) return;
+  shown.result = { ...result, ...traces, figures: { ...result.figures, specs, comparisons } };
+  shown.yield = undefined;
+  requestDraw();
+  figuresDue ??= setTimeout(() => {
+    figuresDue = undefined;
+    if (shown.result) showFigures();
+  }, FIGURES_PAUSE_MS);
 });
 onMessage('held', ({ response }) => {
   shown.held = response;

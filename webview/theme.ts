@@ -1,11 +1,19 @@
+/** Reading a style makes the page lay itself out, which a drag cannot afford in every frame. */
+const known = new Map<string, string>();
+
 /** A canvas cannot use CSS variables, so its colours are read from the style sheet. */
 export function themeValue(variable: string): string {
-  return getComputedStyle(document.body).getPropertyValue(`--${variable}`).trim();
+  if (!known.has(variable))
+    known.set(variable, getComputedStyle(document.body).getPropertyValue(`--${variable}`).trim());
+  return known.get(variable)!;
 }
 
 export function onThemeChange(listener: () => void): void {
   // The editor writes a theme's colours into the root's style, and its kind into the body's class.
-  const observer = new MutationObserver(listener);
+  const observer = new MutationObserver(() => {
+    known.clear();
+    listener();
+  });
   observer.observe(document.documentElement, { attributeFilter: ['style'] });
   observer.observe(document.body, { attributeFilter: ['class'] });
 }

@@ -29,10 +29,10 @@ async function exitCodeOfRun(page, address) {
   return outcome;
 }
 
-/** Runs test/extension inside the extension host of a browser-served VS Code. */
-export function runInExtensionHost({ grep }) {
+/** Runs test/extension, or other files, inside the extension host of a browser-served VS Code. */
+export function runInExtensionHost({ grep, files }) {
   return countTests(async (countsEnv) => {
-    const { runner, workspace, env } = await prepareExtensionSuite(grep);
+    const { runner, workspace, env } = await prepareExtensionSuite(grep, files);
     const vscode = await startVsCode({ testDriver: true, env: { ...env, ...countsEnv } });
     const address = vscode.address(workspace, { extensionDevelopmentPath: root, extensionTestsPath: runner });
     const browser = await launchChromium();

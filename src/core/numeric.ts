@@ -35,29 +35,44 @@ export function findRoot(f: (x: number) => number, a: number, b: number, toleran
   return b;
 }
 
-const GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
+const GOLDEN_SECTION = (3 - Math.sqrt(5)) / 2;
 
-/** The lowest point of `f` between `low` and `high`, by golden section, which also copes with a cusp. */
-export function findMinimum(
-  f: (x: number) => number,
-  low: number,
-  high: number,
-  steps: number,
-): { x: number; value: number } {
-  let left = high - GOLDEN_SECTION * (high - low);
-  let right = low + GOLDEN_SECTION * (high - low);
-  let atLeft = f(left);
-  let atRight = f(right);
-  for (let step = 0; step < steps; step++) {
-    if (atLeft < atRight) {
-      [high, right, atRight] = [right, left, atLeft];
-      left = high - GOLDEN_SECTION * (high - low);
-      atLeft = f(left);
-    } else {
-      [low, left, atLeft] = [left, right, atRight];
-      right = low + GOLDEN_SECTION * (high - low);
-      atRight = f(right);
-    }
+export interface Minimum {
+  x: number;
+  value: number;
+}
+
+function vertexOffset(best: Minimum, second: Minimum, third: Minimum): number {
+  const p = (best.x - second.x) * (best.value - third.value);
+  const q = (best.x - third.x) * (best.value - second.value);
+  return ((best.x - third.x) * q - (best.x - second.x) * p) / (2 * (p - q));
+}
+
+/**
+ * The lowest point of `f` between `low` and `high`, to this share of their distance. Brent's method: parabolas
+ * where they make progress, and else golden sections, which also cope with a cusp.
+ */
+export function findMinimum(f: (x: number) => number, low: number, high: number, precision: number): Minimum {
+  const tolerance = precision * (high - low) + 2 * Number.EPSILON * Math.abs(high);
+  const at = (x: number): Minimum => ({ x, value: f(x) });
+  let best = at(low + GOLDEN_SECTION * (high - low));
+  let [second, third] = [best, best];
+  for (let step = 0, stepBefore = 0; Math.max(best.x - low, high - best.x) > 2 * tolerance;) {
+    const offset = vertexOffset(best, second, third);
+    const longerSide = (best.x < (low + high) / 2 ? high : low) - best.x;
+    const isInside = best.x + offset > low && best.x + offset < high;
+    [stepBefore, step] =
+      isInside && Math.abs(offset) < Math.abs(stepBefore) / 2
+        ? [step, offset]
+        : [longerSide, GOLDEN_SECTION * longerSide];
+    const next = at(best.x + (Math.abs(step) >= tolerance ? step : Math.sign(longerSide) * tolerance));
+    const [kept, dropped] = next.value < best.value ? [next, best] : [best, next];
+    if (dropped.x < kept.x) low = dropped.x;
+    else high = dropped.x;
+    if (kept === next || second === best || dropped.value <= second.value)
+      [second, third] = [dropped, second];
+    else if (third === second || third === best || dropped.value <= third.value) third = dropped;
+    best = kept;
   }
-  return atLeft < atRight ? { x: left, value: atLeft } : { x: right, value: atRight };
+  return best;
 }

@@ -8,7 +8,7 @@ declare class Worker {
   constructor(address: string);
   onmessage: (event: { data: JobReply }) => void;
   onerror: (event: { message?: string }) => void;
-  postMessage(request: JobRequest): void;
+  postMessage(request: JobRequest, moved: ArrayBuffer[]): void;
   terminate(): void;
 }
 
@@ -24,6 +24,6 @@ export function activate(context: vscode.ExtensionContext): void {
     const worker = new Worker(await address());
     worker.onmessage = ({ data }) => onReply(data);
     worker.onerror = ({ message }) => onDeath(message ?? 'its worker failed');
-    return { post: (request) => worker.postMessage(request), stop: () => worker.terminate() };
+    return { post: (request, moved) => worker.postMessage(request, moved), stop: () => worker.terminate() };
   });
 }

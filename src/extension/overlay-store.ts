@@ -22,7 +22,10 @@ async function load(uri: vscode.Uri): Promise<OverlayFile> {
   const { type, size } = await vscode.workspace.fs.stat(uri);
   if (!(type & vscode.FileType.File)) throw new Error('it is not a plain file');
   if (size > LIMITS.touchstoneBytes) return { problem: `is too large. ${TOO_LARGE}` };
-  return engine.run('readOverlay', [await vscode.workspace.fs.readFile(uri), uri.path]);
+  const bytes = await vscode.workspace.fs.readFile(uri);
+  // Another provider of files may still need its bytes, and Node shares one buffer among small ones.
+  const isOwn = uri.scheme === 'file' && bytes.length > 1 << 20 && bytes.length === bytes.buffer.byteLength;
+  return engine.run('readOverlay', [bytes, uri.path], { moved: isOwn ? [bytes.buffer as ArrayBuffer] : [] });
 }
 
 function failed(error: Error): OverlayFile {

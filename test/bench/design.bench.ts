@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { DETUNED_ELLIPTIC } from '../unit/support/design-cases';
-import { library, median, report } from './support';
+import { median, report } from './report';
+import { library } from './support';
 
 function seconds(action) {
   const start = performance.now();

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { compile } from '../../src/language/compile';
 import { distance, fixture, structuresIn } from '../unit/support/helpers';
 import { PAST_LIMITS } from '../unit/support/limit-cases';
-import { library, measure, report } from './support';
+import { report } from './report';
+import { library, measure } from './support';
 
 const WORKLOADS = structuresIn('test', 'fixtures', 'speed');
 /** Debian's packages belong to the system's Python, which need not be the first on PATH. */

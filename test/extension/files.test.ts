@@ -69,9 +69,9 @@ describe('a virtual workspace', () => {
 describe('a long file', () => {
   afterEach(closeAll);
 
-  it('gets its diagnostics and its outline from a worker', async () => {
+  it('gets its diagnostics and the start of its outline from a worker', async () => {
     const document = await open(`${'line z=50 delay=1ps\n'.repeat(2000)}line z=50 delay=1ps n=2\n`);
     await eventually(() => assert.deepEqual(codesOf(document), ['section-count-mismatch']));
-    assert.equal((await run('vscode.executeDocumentSymbolProvider', document.uri)).length, 2001);
+    assert.equal((await run('vscode.executeDocumentSymbolProvider', document.uri)).length, 500);
   });
 });

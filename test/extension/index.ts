@@ -10,7 +10,7 @@ export async function run(): Promise<void> {
     timeout: 30_000,
     slow: 5_000,
   });
-  const testFiles = readdirSync(__dirname).filter((name) => name.endsWith('.test.js'));
+  const testFiles = readdirSync(__dirname).filter((name) => name !== 'index.js');
   for (const name of testFiles.sort()) mocha.addFile(join(__dirname, name));
 
   const failures = await new Promise<number>((resolve) => mocha.run(resolve));

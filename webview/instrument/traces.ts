@@ -115,11 +115,9 @@ export class TraceChooser {
     });
     this.hold.show(shown.held !== undefined);
     const curves = curvesOf(result, chosen);
-    this.legend.replaceChildren(
-      ...curves
-        .filter(({ source }) => source)
-        .map((curve) => element('span', {}, swatch(curve), curve.label)),
-    );
+    const listed = curves.filter(({ source }) => source);
+    if (listed.length + this.legend.childElementCount === 0) return curves;
+    this.legend.replaceChildren(...listed.map((curve) => element('span', {}, swatch(curve), curve.label)));
     return curves;
   }
 

@@ -1,14 +1,12 @@
-import type { Outcome, Problem } from '../../src/protocol';
+import { MOST_PROBLEMS, type Outcome, type Problem } from '../../src/protocol';
 import { element } from '../dom';
 import { post } from '../host';
 import { link } from '../toolkit';
 
-const MOST_LISTED = 50;
-
 export const problems = element('div', { class: 'problems', role: 'alert', hidden: '' });
 
 export function problemList(all: readonly Problem[]): HTMLElement {
-  const items = all.slice(0, MOST_LISTED).map(({ line, column, message }) =>
+  const items = all.slice(0, MOST_PROBLEMS).map(({ line, column, message }) =>
     element(
       'li',
       {},

@@ -1,23 +1,9 @@
 import { typedNumber } from '../../src/formats/typed-number';
 import type { Slider } from '../../src/language/features/tuning';
 import { element, showChildren } from '../dom';
-import { onMessage, post } from '../host';
+import { post } from '../host';
 import { button, textField } from '../toolkit';
 import { Section } from './section';
-
-/** One request is out at a time, so a slow structure skips values and does not lag behind the pointer. */
-let isWaiting = false;
-let due: { key: string; value: number } | undefined;
-
-function tuneNext(): void {
-  isWaiting = due !== undefined;
-  if (due) post({ type: 'tune', ...due });
-  due = undefined;
-}
-
-onMessage('tuned', tuneNext);
-// A new result cancels the request that was out.
-onMessage('outcome', tuneNext);
 
 class SliderRow {
   readonly root: HTMLElement;
@@ -34,9 +20,8 @@ class SliderRow {
     this.range.ariaLabel = slider.name;
     this.range.addEventListener('input', () => {
       this.isDragged = true;
-      due = { key: slider.key, value: this.value };
-      this.showValue(due.value);
-      if (!isWaiting) tuneNext();
+      this.showValue(this.value);
+      post({ type: 'tune', key: slider.key, value: this.value });
     });
     // A drag that ends where it began fires no change.
     for (const type of ['change', 'pointerup'])
@@ -90,7 +75,6 @@ class SliderRow {
 
   private commit(value: number): void {
     this.isDragged = false;
-    due = undefined;
     post({ type: 'setParameter', was: this.slider, value });
     this.slider = { ...this.slider, value };
   }

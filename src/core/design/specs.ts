@@ -111,7 +111,7 @@ function judgeOne(solver: ChainSolver, goal: Goal, totalDelay: number): Verdict 
       margin > Math.max(before.margin, after.margin) - NOISE
     )
       return;
-    const { x, value } = findMinimum(marginAt, before.frequency, after.frequency, 16);
+    const { x, value } = findMinimum(marginAt, before.frequency, after.frequency, 2e-4);
     dips.push(value < margin ? { frequency: x, margin: value } : { frequency, margin });
   });
   return { ...dips.reduce((worst, dip) => (dip.margin < worst.margin ? dip : worst)), dips };

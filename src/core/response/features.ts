@@ -24,7 +24,7 @@ export interface Features {
 /** A notch is a minimum of S21 below this level. */
 export const NOTCH_DECIBELS = -20;
 export const EDGE_DECIBELS = -3;
-/** Of each kind. More would not be read, and each costs some fifty evaluations. */
+/** Of each kind. More would not be read, and each costs a search. */
 export const MOST_FEATURES = 50;
 
 /** Finds the features on the samples, then places each between them with `decibelsAt`. */
@@ -46,7 +46,9 @@ export function findFeatures(
     // In a stopband that has sunk to the floor of the numbers there is no minimum to place.
     const hasRim = levels[before] > levels[index] + 1e-9 || levels[after] > levels[index] + 1e-9;
     if (isDip && hasRim && notches.length < MOST_FEATURES && triesLeft-- > 0) {
-      const { x, value } = findMinimum(decibelsAt, frequency[before], frequency[after], 44);
+      // At a null the power is a parabola, where its level has a cusp.
+      const { x } = findMinimum((f) => 10 ** (decibelsAt(f) / 10), frequency[before], frequency[after], 1e-9);
+      const value = decibelsAt(x);
       const margin = 1e-6 * (frequency[after] - frequency[before]);
       const isInside = x > frequency[0] + margin && x < frequency[last] - margin;
       if (isInside && value < NOTCH_DECIBELS) notches.push({ frequency: x, decibels: value });

@@ -22,7 +22,7 @@ function placeNotch(frequency: Float64Array, trace: Trace, index: number): Notch
   const between = (other: number): Notch => {
     const mixed = (share: number): Complex =>
       add(scale(valueAt(trace, index), 1 - share), scale(valueAt(trace, other), share));
-    const { x, value } = findMinimum((share) => decibels(mixed(share)), 0, 1, 30);
+    const { x, value } = findMinimum((share) => decibels(mixed(share)), 0, 1, 1e-6);
     return { frequency: frequency[index] + x * (frequency[other] - frequency[index]), decibels: value };
   };
   const [before, after] = [between(index - 1), between(index + 1)];

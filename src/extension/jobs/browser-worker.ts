@@ -3,7 +3,7 @@ import { answer } from './serve';
 
 declare const self: {
   onmessage: (event: { data: JobRequest }) => void;
-  postMessage(reply: JobReply): void;
+  postMessage(reply: JobReply, moved?: ArrayBuffer[]): void;
 };
 
-self.onmessage = ({ data }) => answer(data, (reply) => self.postMessage(reply));
+self.onmessage = ({ data }) => answer(data, (reply, moved) => self.postMessage(reply, moved));

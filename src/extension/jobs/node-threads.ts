@@ -7,6 +7,9 @@ export function nodeThreads(script: string): StartWorker {
     worker.on('message', onReply);
     worker.on('error', (error) => onDeath(error.message));
     worker.on('exit', (code) => onDeath(`it ended with status ${code}`));
-    return { post: (request) => worker.postMessage(request), stop: () => void worker.terminate() };
+    return {
+      post: (request, moved) => worker.postMessage(request, moved),
+      stop: () => void worker.terminate(),
+    };
   };
 }

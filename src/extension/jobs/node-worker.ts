@@ -3,5 +3,5 @@ import type { JobRequest } from './messages';
 import { answer } from './serve';
 
 parentPort!.on('message', (request: JobRequest) =>
-  answer(request, (reply) => parentPort!.postMessage(reply)),
+  answer(request, (reply, moved) => parentPort!.postMessage(reply, moved)),
 );

@@ -3,7 +3,7 @@ import type { Jobs } from '../../library/editor/jobs';
 import type { JobReply, JobRequest } from './messages';
 
 export interface WorkerHandle {
-  post(request: JobRequest): void;
+  post(request: JobRequest, moved: ArrayBuffer[]): void;
   stop(): void;
 }
 
@@ -14,6 +14,8 @@ export type StartWorker = (
 
 export interface JobOptions {
   signal?: AbortSignal;
+  /** Buffers in the arguments that are handed over, and not copied. */
+  moved?: ArrayBuffer[];
   onProgress?(progress: Progress): void;
 }
 
@@ -72,9 +74,9 @@ export class WorkerPool {
       const lane =
         this.lanes.find(({ job }) => !job) ?? (this.lanes.length < MOST_WORKERS ? this.open() : undefined);
       if (!lane) return;
-      const { request } = (lane.job = this.waiting.shift()!);
+      const { request, moved = [] } = (lane.job = this.waiting.shift()!);
       lane.worker
-        .then((worker) => worker.post(request))
+        .then((worker) => worker.post(request, moved))
         .catch((error: Error) => this.bury(lane, error.message));
     }
     for (const lane of this.lanes.filter(({ job }) => !job).slice(MOST_IDLE))

@@ -1,11 +1,13 @@
 import * as vscode from 'vscode';
 import type { SParameters } from '../../core/response/s-parameters';
+import type { Tuning } from '../../language/features/tuning';
 import type { YieldReport } from '../../library';
 import type { PreviewOptions } from '../../library/editor/preview';
 import type { DetailRequest, Outcome, Result, ToExtension, ToWebview } from '../../protocol';
 import { ParameterWriter } from '../design/parameter-writer';
 import { fileName, isTouchstone, visibleEditorOf } from '../documents';
 import { engine } from '../jobs/engine';
+import { Follower } from '../jobs/follower';
 import { Latest } from '../jobs/latest';
 import type { OverlayStore } from '../overlay-store';
 import { isOn, onDidChange, turn } from '../settings';
@@ -27,7 +29,11 @@ export class Preview {
   private showsOtherModel = false;
   private isReady = false;
   private readonly analysis = new Latest();
-  private readonly tuning = new Latest();
+  private readonly tuning = new Follower(
+    (tuning: Tuning, signal) =>
+      engine.run('previewTuned', [this.lastGood!.text, this.lastGood!.options, tuning], { signal }),
+    (tuned) => tuned && this.post({ type: 'tuned', tuned }),
+  );
   private readonly details = {
     polynomials: new Latest(),
     time: new Latest(),
@@ -138,7 +144,7 @@ export class Preview {
       case 'wantDetail':
         return this.postDetail(message.request);
       case 'tune':
-        return this.postTuned(message.key, message.value);
+        return this.tuning.follow({ [message.key]: message.value });
       case 'setParameter':
         await this.writer.write(message.was, message.value);
         return this.refresh();
@@ -166,16 +172,6 @@ export class Preview {
       (signal) => engine.run('detail', [text, request], { signal }),
       (answer) => this.post({ type: 'detail', name, answer }),
       ({ message }) => this.post({ type: 'detail', name, answer: { problem: message } }),
-    );
-  }
-
-  private postTuned(key: string, value: number): void {
-    if (!this.lastGood) return;
-    const { text, options } = this.lastGood;
-    void this.tuning.run(
-      (signal) => engine.run('previewTuned', [text, options, { [key]: value }], { signal }),
-      (result) => this.post({ type: 'tuned', result }),
-      () => this.post({ type: 'tuned' }),
     );
   }
 

@@ -22,11 +22,16 @@ export interface Fold {
 }
 
 const LONGEST_DETAIL = 80;
+/** The editor converts each on the extension host's own thread. */
+const MOST_ENTRIES = 500;
+const MOST_FOLDS = 5000;
 
 export function outline({ tree, origins }: Compilation): OutlineEntry[] {
   const names = new Map([...origins].map(([element, { statement }]) => [statement, element.name]));
+  const lastLine = tree.statements[MOST_ENTRIES - 1]?.line ?? Infinity;
   const entries = (statements: readonly Statement[]): OutlineEntry[] =>
     statements.flatMap((statement) => {
+      if (statement.line > lastLine) return [];
       const children = entries(statement.block?.statements ?? []);
       if (!statement.rule) return children;
       return {
@@ -54,5 +59,5 @@ export function folds({ tree }: Compilation): Fold[] {
     if (run?.lastLine === line - 1) run.lastLine = line;
     else found.push((run = { firstLine: line, lastLine: line, isComment: true }));
   }
-  return found.filter(({ firstLine, lastLine }) => lastLine > firstLine);
+  return found.filter(({ firstLine, lastLine }) => lastLine > firstLine).slice(0, MOST_FOLDS);
 }

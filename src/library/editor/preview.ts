@@ -3,7 +3,7 @@ import { firstHigherMode } from '../../core/microstrip/strip';
 import { unroundedCircuit } from '../../core/network/build-circuit';
 import { circuitOf, responseOf, waveNetworkOf, type Model } from '../../core/network/model';
 import { smallest } from '../../core/numeric';
-import { featuresOf } from '../../core/response/features';
+import { featuresOf, type Features } from '../../core/response/features';
 import { largestDifference, PARAMETER_NAMES, type SParameters } from '../../core/response/s-parameters';
 import { sampledFeatures } from '../../core/response/sampled';
 import { sweep } from '../../core/response/sweep';
@@ -13,7 +13,15 @@ import { compile, type Compilation } from '../../language/compile';
 import { sliderOf, tuningEdits, type Tuning } from '../../language/features/tuning';
 import { applyEdits } from '../../language/span';
 import { isSolvable, specReports } from '../../language/verdicts';
-import { MOST_ROWS, type Outcome, type Result, type Rows } from '../../protocol';
+import {
+  MOST_PROBLEMS,
+  MOST_ROWS,
+  type Companion,
+  type Outcome,
+  type Result,
+  type Rows,
+  type Tuned,
+} from '../../protocol';
 import { listAdaptors } from '../adaptors';
 import { reportNetwork, reportSegments } from '../analysis';
 import { toFinding } from '../findings';
@@ -40,40 +48,65 @@ function higherModeOf({ structure: { substrate }, segments }: Model): number | u
     : undefined;
 }
 
-function resultOf(compilation: Compilation, { name, overlays, showsOtherModel }: PreviewOptions): Result {
-  const { model, structure, parameters } = compilation;
-  const { ports } = structure;
+function tracesOf(
+  compilation: Compilation,
+  { overlays, showsOtherModel }: PreviewOptions,
+  findFeatures: (response: SParameters) => Features,
+): Tuned {
+  const { model, structure } = compilation;
   const response = responseOf(model);
-  const otherModel = structure.model === 'digital' ? 'physical' : 'digital';
-  const other: SParameters | undefined =
-    showsOtherModel || otherModel === 'digital' ? responseOf(model, otherModel) : undefined;
-  const unrounded = sweep(unroundedCircuit(structure, model.segments), response.frequency);
-  const features = featuresOf(circuitOf(model), response);
+  const features = findFeatures(response);
   const overlaid = overlaidData(compilation, overlays);
+  const companions: Companion[] = overlaid.map(({ path, ...data }) => ({ ...data, label: path }));
+  if (showsOtherModel) {
+    const other = structure.model === 'digital' ? 'physical' : 'digital';
+    companions.push({
+      label: `model ${other}`,
+      response: responseOf(model, other),
+      ports: structure.ports,
+      names: PARAMETER_NAMES,
+    });
+  }
   return {
-    title: titleOf(compilation, { name }),
-    ports,
-    response,
-    names: PARAMETER_NAMES,
+    // Every block is reciprocal, and an array that stands twice is sent once.
+    response: { ...response, s12: response.s21 },
     features,
-    companions: [
-      ...overlaid.map(({ path, ...data }) => ({ ...data, label: path })),
-      ...(showsOtherModel
-        ? [{ label: `model ${otherModel}`, response: other!, ports, names: PARAMETER_NAMES }]
-        : []),
-    ],
-    warnings: [...overlayDiagnostics(compilation, overlays), ...compilation.diagnostics].map(toFinding),
+    companions,
+    specs: specReports(compilation),
+    comparisons: compareOverlays(compilation, features.notches, overlaid),
+  };
+}
+
+function roundingChange(model: Model, response: SParameters): number {
+  const { structure, segments } = model;
+  const digital = structure.model === 'digital' ? response : responseOf(model, 'digital');
+  return largestDifference(digital, sweep(unroundedCircuit(structure, segments), response.frequency));
+}
+
+function resultOf(compilation: Compilation, options: PreviewOptions): Result {
+  const { model, structure, parameters } = compilation;
+  const { specs, comparisons, ...traces } = tracesOf(compilation, options, (response) =>
+    featuresOf(circuitOf(model), response),
+  );
+  return {
+    ...traces,
+    title: titleOf(compilation, options),
+    ports: structure.ports,
+    names: PARAMETER_NAMES,
+    warnings: [...overlayDiagnostics(compilation, options.overlays), ...compilation.diagnostics]
+      .slice(0, MOST_PROBLEMS)
+      .map(toFinding),
     figures: {
       model: structure.model,
       isLogarithmic: model.sweep.logarithmic,
       segments: rowsOf(reportSegments(model)),
       network: reportNetwork(model),
       adaptors: rowsOf(listAdaptors(waveNetworkOf(model))),
-      roundingChange: largestDifference(otherModel === 'digital' ? other! : response, unrounded),
+      roundingChange: roundingChange(model, traces.response),
       higherMode: higherModeOf(model),
-      specs: specReports(compilation),
       sliders: [...parameters.values()].slice(0, MOST_SLIDERS).map(sliderOf),
-      comparisons: compareOverlays(compilation, features.notches, overlaid),
+      specs,
+      comparisons,
     },
   };
 }
@@ -85,14 +118,14 @@ export function previewStructure(compilation: Compilation, options: PreviewOptio
   return { kind: 'result', result: resultOf(compilation, options) };
 }
 
-/** While a slider moves, `n=` is bound to be wrong, and is let pass. */
+/** While a slider moves, `n=` is bound to be wrong, and is let pass. Notches are placed from the points alone. */
 export function previewTuned(
   compilation: Compilation,
   options: PreviewOptions,
   tuning: Tuning,
-): Result | undefined {
+): Tuned | undefined {
   const tuned = compile(applyEdits(compilation.text, tuningEdits(compilation, tuning)));
-  return isSolvable(tuned) ? resultOf(tuned, options) : undefined;
+  return isSolvable(tuned) ? tracesOf(tuned, options, sampledFeatures) : undefined;
 }
 
 export function previewTouchstone(text: string, name: string): Outcome {

@@ -31,7 +31,7 @@ export function bandpassImpedances(g: number[], edge: number, stock: Stock): Stu
   const middle = DEFAULTS.port / Math.sqrt(stock.reach[0] * stock.reach[1]);
   const strain = ({ stubs, lines }: StubImpedances): number =>
     largest([...stubs, ...lines].map((y) => (y > 0 ? Math.max(y / middle, middle / y) : 1e9 - y)));
-  const { x: level } = findMinimum((x) => strain(admittancesAt(x)), 0.5, 4, 25);
+  const { x: level } = findMinimum((x) => strain(admittancesAt(x)), 0.5, 4, 1e-5);
   const { stubs, lines } = admittancesAt(level);
   return { stubs: stubs.map((y) => 1 / y), lines: lines.map((y) => 1 / y) };
 }
