@@ -50,8 +50,26 @@ export interface Result extends SampledNetwork {
 }
 
 /** The part of a result that follows a slider. */
-export type Tuned = Pick<Result, 'response' | 'features' | 'companions'> &
+export type Traces = Pick<Result, 'response' | 'features' | 'companions'> &
   Pick<Figures, 'specs' | 'comparisons'>;
+
+/** Sending a response costs more than computing it, so during a drag it travels in half the bytes. */
+export type Tuned = Omit<Traces, 'response'> & { frequency: Float64Array; packed: Float32Array };
+
+export function pack({ response: { frequency, s11, s21, s22 }, ...rest }: Traces): Tuned {
+  const packed = new Float32Array(6 * frequency.length);
+  [s11, s21, s22]
+    .flatMap(({ re, im }) => [re, im])
+    .forEach((part, place) => packed.set(part, place * frequency.length));
+  return { ...rest, frequency, packed };
+}
+
+export function unpack({ frequency, packed, ...rest }: Tuned): Traces {
+  const part = (place: number): Float64Array =>
+    new Float64Array(packed.subarray(place * frequency.length, (place + 1) * frequency.length));
+  const [s11, s21, s22] = [0, 2, 4].map((place) => ({ re: part(place), im: part(place + 1) }));
+  return { ...rest, response: { frequency, s11, s21, s12: s21, s22 } };
+}
 
 export type Problem = Pick<Finding, 'line' | 'column' | 'message'>;
 

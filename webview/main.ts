@@ -1,4 +1,4 @@
-import type { Outcome } from '../src/protocol';
+import { unpack, type Outcome } from '../src/protocol';
 import { element, note } from './dom';
 import { onMessage, post } from './host';
 import { details, showDetails } from './panels/details';
@@ -14,6 +14,7 @@ import { highlightCursorLine } from './source-links';
 import { change, state } from './state';
 import './style.css';
 import { onThemeChange } from './theme';
+import { throttled } from './throttle';
 import './views.css';
 
 const results = element('main', { hidden: '' }, element('section', {}, views, summary), details);
@@ -21,14 +22,14 @@ const busy = note('Analysing…');
 busy.classList.add('busy');
 busy.role = 'status';
 let isStale = false;
-/** While a slider moves, the plot follows in every frame, and the figures as fast as they can be read. */
-const FIGURES_PAUSE_MS = 200;
-let figuresDue: ReturnType<typeof setTimeout> | undefined;
 
 function showFigures(): void {
   showSummary(shown.result!);
   showSpecs(shown.result!.figures?.specs ?? []);
 }
+
+/** While a slider moves, the plot follows every result, and the figures as fast as they can be read. */
+const showFiguresSoon = throttled(250, () => shown.result && showFigures());
 
 function show(outcome: Outcome): void {
   isStale = outcome.kind === 'errors' || outcome.kind === 'failed';
@@ -64,16 +65,14 @@ onMessage('outcome', ({ outcome }) => show(outcome));
 onMessage('busy', () => (busy.hidden = false));
 onMessage('wantImage', sendImage);
 onMessage('yield', ({ report }) => (shown.yield = report));
-onMessage('tuned', ({ tuned: { specs, comparisons, ...traces } }) => {
+onMessage('tuned', ({ tuned }) => {
+  const { specs, comparisons, ...traces } = unpack(tuned);
   const { result } = shown;
   if (!result?.figures) return;
   shown.result = { ...result, ...traces, figures: { ...result.figures, specs, comparisons } };
   shown.yield = undefined;
   requestDraw();
-  figuresDue ??= setTimeout(() => {
-    figuresDue = undefined;
-    if (shown.result) showFigures();
-  }, FIGURES_PAUSE_MS);
+  showFiguresSoon();
 });
 onMessage('held', ({ response }) => {
   shown.held = response;

@@ -71,8 +71,10 @@ describe('the preview', () => {
     const bench = await openWithPreview({ 'a.wdn': text });
     await shows(bench.preview().locator('.summary'), /Notches/);
     const slider = bench.preview().getByRole('slider');
-    const rate = await framesPerSecond(bench.preview(), (duration) => slider.evaluate(slide, duration));
-    report('new results painted', rate, '/s', { atLeast: 30 });
+    for (const which of ['first', 'second', 'third', 'fourth']) {
+      const rate = await framesPerSecond(bench.preview(), (duration) => slider.evaluate(slide, duration));
+      report(`new results painted, in the ${which} drag`, rate, '/s', { atLeast: 30 });
+    }
   });
 
   it('while a plot of 100,001 points is panned', async () => {

@@ -2,8 +2,12 @@ import { typedNumber } from '../../src/formats/typed-number';
 import type { Slider } from '../../src/language/features/tuning';
 import { element, showChildren } from '../dom';
 import { post } from '../host';
+import { throttled } from '../throttle';
 import { button, textField } from '../toolkit';
 import { Section } from './section';
+
+/** A message for every move of the pointer would crowd out the answers. */
+const TUNING_PAUSE_MS = 25;
 
 class SliderRow {
   readonly root: HTMLElement;
@@ -18,10 +22,14 @@ class SliderRow {
       return value !== undefined;
     });
     this.range.ariaLabel = slider.name;
+    const tuneSoon = throttled(TUNING_PAUSE_MS, () => {
+      if (this.isDragged) post({ type: 'tune', key: slider.key, value: this.value });
+    });
+    const showSoon = throttled(4 * TUNING_PAUSE_MS, () => this.isDragged && this.showValue(this.value));
     this.range.addEventListener('input', () => {
       this.isDragged = true;
-      this.showValue(this.value);
-      post({ type: 'tune', key: slider.key, value: this.value });
+      tuneSoon();
+      showSoon();
     });
     // A drag that ends where it began fires no change.
     for (const type of ['change', 'pointerup'])

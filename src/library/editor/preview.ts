@@ -20,7 +20,9 @@ import {
   type Outcome,
   type Result,
   type Rows,
+  type Traces,
   type Tuned,
+  pack,
 } from '../../protocol';
 import { listAdaptors } from '../adaptors';
 import { reportNetwork, reportSegments } from '../analysis';
@@ -52,7 +54,7 @@ function tracesOf(
   compilation: Compilation,
   { overlays, showsOtherModel }: PreviewOptions,
   findFeatures: (response: SParameters) => Features,
-): Tuned {
+): Traces {
   const { model, structure } = compilation;
   const response = responseOf(model);
   const features = findFeatures(response);
@@ -125,7 +127,7 @@ export function previewTuned(
   tuning: Tuning,
 ): Tuned | undefined {
   const tuned = compile(applyEdits(compilation.text, tuningEdits(compilation, tuning)));
-  return isSolvable(tuned) ? tracesOf(tuned, options, sampledFeatures) : undefined;
+  return isSolvable(tuned) ? pack(tracesOf(tuned, options, sampledFeatures)) : undefined;
 }
 
 export function previewTouchstone(text: string, name: string): Outcome {
