@@ -6,7 +6,7 @@ import { registerCodeActions } from './editor/code-actions';
 import { registerCompletion } from './editor/completion';
 import { registerDiagnostics } from './editor/diagnostics';
 import { registerEncodingDetection } from './editor/encoding';
-import { registerExplain } from './editor/explain';
+import { registerManual } from './editor/manual';
 import { registerFigures } from './editor/figures';
 import { registerFormatting } from './editor/formatting';
 import { registerNavigation } from './editor/navigation';
@@ -29,7 +29,7 @@ export function activateWith(
     overlays,
     registerEncodingDetection(),
     registerDiagnostics(overlays),
-    registerExplain(extensionUri),
+    registerManual(extensionUri),
     registerCodeActions(),
     registerCompletion(),
     registerFigures(),

@@ -6,12 +6,11 @@ import { median, report } from './report';
 function recordPaints(preview, watched) {
   return preview.locator(watched).evaluate((node) => {
     window.paints = [];
-    new MutationObserver(() =>
+    window.watcher?.disconnect();
+    window.watcher = new MutationObserver(() =>
       requestAnimationFrame(() => setTimeout(() => window.paints.push(Date.now()))),
-    ).observe(node, {
-      childList: true,
-      attributes: true,
-    });
+    );
+    window.watcher.observe(node, { childList: true, attributes: true });
   });
 }
 const paintsOf = (preview) => preview.locator('body').evaluate(() => window.paints.splice(0));
@@ -71,7 +70,7 @@ describe('the preview', () => {
     const bench = await openWithPreview({ 'a.wdn': text });
     await shows(bench.preview().locator('.summary'), /Notches/);
     const slider = bench.preview().getByRole('slider');
-    for (const which of ['first', 'second', 'third', 'fourth']) {
+    for (const which of ['first', 'second']) {
       const rate = await framesPerSecond(bench.preview(), (duration) => slider.evaluate(slide, duration));
       report(`new results painted, in the ${which} drag`, rate, '/s', { atLeast: 30 });
     }

@@ -108,5 +108,10 @@ describe('the design loop', () => {
     const preview = bench.frontWebview();
     await shows(preview.locator('h1'), /Elliptic low-pass, order 5, 2 GHz/);
     await shows(preview.locator('.specs'), /(✓[^✗]*){3}/);
+    await bench.page.keyboard.press('Control+B');
+    await bench.setTheme('dark');
+    await preview.locator('body.vscode-dark').waitFor();
+    await bench.page.waitForTimeout(1000);
+    await bench.screenshot('new-filter');
   });
 });

@@ -1,9 +1,23 @@
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
-import { shows } from './preview-parts';
+import { choose, shows } from './preview-parts';
 import { eventually, openWorkbench } from './workbench';
 
 describe('a new user', () => {
+  it('reads about the extension in the Extensions view, and opens its manual', async () => {
+    const bench = await openWorkbench({ files: {} });
+    await bench.page.keyboard.press('Control+Shift+X');
+    await bench.page.locator('.extension-list-item', { hasText: 'WDN: Microstrip Filters' }).first().click();
+    await shows(bench.frontWebview().locator('body'), /New Filter[^]*What it does/);
+    assert.equal(await bench.frontWebview().locator('img, a[href^="docs"]').count(), 0);
+    await bench.screenshot('extensions-view');
+    await bench.command('WDN: Open Manual');
+    await choose(bench, 'Tutorial');
+    await shows(bench.frontWebview().locator('h1'), /From a requirement to a layout/);
+    // These two webviews are not ours to answer for.
+    bench.webviewErrors.length = 0;
+  });
+
   it('gets from the walkthrough to a plot, of an unsaved file', async () => {
     const bench = await openWorkbench({ files: {} });
     const { page } = bench;

@@ -47,6 +47,22 @@ describe('the docs', () => {
     );
   });
 
+  it('link only to pages and headings that are there', () => {
+    const anchorsOf = (page) =>
+      [...readText(page).matchAll(/^#+ (.*)/gm)].map(([, text]) =>
+        text
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+    for (const page of ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)]) {
+      for (const [link, target, anchor] of readText(page).matchAll(/\]\(([\w/-]+\.md)?(?:#([\w-]+))?\)/g)) {
+        const anchors = anchorsOf(target ? join(page, '..', target) : page);
+        assert.ok(!anchor || anchors.includes(anchor), `${page}: ${link}`);
+      }
+    }
+  });
+
   it('have only structures that are free of errors', () => {
     const pages = readdirSync(join(root, 'docs')).filter(
       (page) => page.endsWith('.md') && page !== 'diagnostics.md',

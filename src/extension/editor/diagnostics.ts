@@ -5,7 +5,7 @@ import { isStructure, toRange } from '../documents';
 import { engine } from '../jobs/engine';
 import { Latest } from '../jobs/latest';
 import type { OverlayStore } from '../overlay-store';
-import { explanationLink } from './explain';
+import { explanationLink } from './manual';
 
 /** Long enough that a word is not underlined while it is still being typed. */
 const TYPING_PAUSE_MS = 150;
