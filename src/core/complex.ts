@@ -48,7 +48,7 @@ export function squareRoot(a: Complex): Complex {
 }
 
 /** Double precision holds nothing below this level, and an exact zero must stay a number. */
-export const FLOOR_DECIBELS = -300;
+const FLOOR_DECIBELS = -300;
 
 export function decibels(a: Complex): number {
   return Math.max(FLOOR_DECIBELS, 10 * Math.log10(a.re * a.re + a.im * a.im));

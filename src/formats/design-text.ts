@@ -1,6 +1,6 @@
 // A synthesised board as the text of a structure file.
 import type { Spec } from '../core/design/specs';
-import type { Design } from '../core/design/synthesis/designs';
+import type { Design } from '../core/design/synthesis/design';
 import type { FilterRequest } from '../core/design/synthesis/request';
 import { sizesOf, type Part, type Size, type Strip } from '../core/design/synthesis/sketch';
 import { hertz, significant, trimmed } from './quantities';

@@ -19,7 +19,7 @@ export interface Options {
   onWarning?(warning: Finding): void;
 }
 
-export function textOfSource(source: Source): string {
+function textOfSource(source: Source): string {
   if (typeof source === 'string') return source.replace(/^\ufeff/, '');
   if (!ArrayBuffer.isView(source))
     throw new TypeError('The source must be the text of a .wdn file, or its bytes.');

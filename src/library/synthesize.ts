@@ -1,6 +1,9 @@
 import { DesignError } from '../core/design/error';
 import { judge, type Spec } from '../core/design/specs';
-import { designsFor, transformerOrder, type Design, type Order } from '../core/design/synthesis/designs';
+import type { Design, Designs, Order } from '../core/design/synthesis/design';
+import { allPoleLowpasses, ellipticLowpasses } from '../core/design/synthesis/lowpass-designs';
+import { stubFilters } from '../core/design/synthesis/stub-designs';
+import { transformerOrder, transformers } from '../core/design/synthesis/transformer';
 import {
   DEFAULTS,
   FILTER_KINDS,
@@ -82,6 +85,14 @@ function completed(request: FilterRequest): Order {
   const [problem] = diagnostics.filter(({ code }) => code !== 'empty-structure');
   demand(!problem, problem?.message);
   return { ...request, response, ripple, order, minWidth, substrate: structure.substrate! };
+}
+
+function designsFor(request: Order): Designs {
+  if (request.kind === 'transformer') return transformers(request);
+  if (request.kind === 'lowpass')
+    return (request.response === 'elliptic' ? ellipticLowpasses : allPoleLowpasses)(request);
+  if (request.response === 'elliptic') throw new DesignError('Only a low-pass can be elliptic.');
+  return stubFilters(request);
 }
 
 /** What the request promises, and where it is silent or the board has loss, what the rounded board does. */

@@ -111,6 +111,7 @@ describe('the design loop', () => {
     await bench.page.keyboard.press('Control+B');
     await bench.setTheme('dark');
     await preview.locator('body.vscode-dark').waitFor();
+    await bench.page.mouse.move(400, 820);
     await bench.page.waitForTimeout(1000);
     await bench.screenshot('new-filter');
   });

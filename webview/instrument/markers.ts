@@ -15,7 +15,7 @@ export function setMarker(index: number, frequency: number): void {
 }
 
 /** With no room for another, the active one moves. */
-export function addMarker(frequency: number): void {
+function addMarker(frequency: number): void {
   setMarker(state.markers.length < MOST_MARKERS ? state.markers.length : state.activeMarker, frequency);
 }
 

@@ -5,9 +5,8 @@ import { addMultiple, constant, scaled, type SparsePolynomial } from './sparse-p
 import { stubBlock, type BranchTerm } from './stub-block';
 import type { WaveBlock } from './wave-network';
 
-export const POLYNOMIAL_NAMES = ['R', 'F11', 'F12', 'F21', 'F22'] as const;
 export type Term = [power: number, coefficient: number];
-export type Polynomials = Record<(typeof POLYNOMIAL_NAMES)[number], Term[]>;
+export type Polynomials = Record<'R' | 'F11' | 'F12' | 'F21' | 'F22', Term[]>;
 
 /** One of the two is present. */
 export interface Expansion {

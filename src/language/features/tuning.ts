@@ -24,7 +24,7 @@ export interface Slider {
 export type Tuning = Record<string, number>;
 
 /** The unit of its value, or else of its range, or else the usual one. */
-export function unitOf({ definition, statement, amount }: Parameter): Unit | undefined {
+function unitOf({ definition, statement, amount }: Parameter): Unit | undefined {
   const range = statement.items.find(({ key }, index) => index > 0 && key?.value === 'range')?.value;
   const written =
     literalOf(definition!)?.unit ?? (range?.kind === 'range' ? literalOf(range.high)?.unit : undefined);

@@ -20,7 +20,7 @@ export interface Arguments {
   values: Value[];
 }
 
-export function wordOf(item: Item | undefined): Token | undefined {
+function wordOf(item: Item | undefined): Token | undefined {
   return item && !item.key && item.value.kind === 'name' ? item.value.token : undefined;
 }
 

@@ -21,7 +21,7 @@ export interface Scope {
 
 const ALL_SYMBOLS = UNITS.map(({ symbol }) => symbol);
 
-export function amountIn(decimal: string, unit: Unit | undefined): Amount {
+function amountIn(decimal: string, unit: Unit | undefined): Amount {
   return {
     value: toSi(decimal, unit),
     dimension: unit ? QUANTITIES[unit.quantity].dimension : 0,
