@@ -48,6 +48,7 @@ export function showChildren(parent: HTMLElement, children: readonly HTMLElement
   if (!isSame) parent.replaceChildren(...children);
 }
 
-export function spacer(): HTMLElement {
-  return element('span', { class: 'spacer' });
+/** Controls at the right of a bar, which wrap as one. */
+export function trailing(...controls: Child[]): HTMLElement {
+  return element('span', { class: 'bar trailing' }, ...controls);
 }

@@ -8,7 +8,7 @@ import { startVsCode } from './vscode-server.mjs';
 const silenceTimeoutMs = 120_000;
 /** What VS Code logs on every start, and its long notes on optional native modules that are not compiled. */
 const routineMessages = [
-  /^(Resolv\w+ connection token|Creating a socket|ChatSessionStore|\[Service Worker\])/,
+  /^(Resolv\w+ connection token|Creating a socket|ChatSessionStore|\[ChatModelSelection\]|\[Service Worker\])/,
   /additional builtin extensions/,
   /node_modules[\\/](@vscode[\\/]spdlog|native-watchdog)/,
 ];

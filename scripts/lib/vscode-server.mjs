@@ -23,6 +23,8 @@ const quietSettings = {
   'typescript.disableAutomaticTypeAcquisition': true,
   'files.autoSave': 'off',
   'git.enabled': false,
+  'chat.disableAIFeatures': true,
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'security.workspace.trust.enabled': false,
   'security.workspace.trust.startupPrompt': 'never',
 };

@@ -49,7 +49,11 @@ function suggestedPlace({ uri, isUntitled }: vscode.TextDocument, ending: string
 
 async function exportFrom(document: vscode.TextDocument): Promise<void> {
   const choices = CHOICES.filter(({ format }) => format !== 'svg' || !isTouchstone(document.uri));
-  const choice = await vscode.window.showQuickPick(choices, { placeHolder: 'What to export' });
+  // When the palette closes, the preview takes the focus back, which would close this list too.
+  const choice = await vscode.window.showQuickPick(choices, {
+    placeHolder: 'What to export',
+    ignoreFocusOut: true,
+  });
   if (!choice) return;
   const content = await contentOf(document, choice);
   const ending = choice.format === 'touchstone' && /\.s1p$/i.test(document.uri.path) ? 's1p' : choice.ending;

@@ -35,6 +35,7 @@ export function registerNewStructure(extensionUri: vscode.Uri): vscode.Disposabl
   return vscode.commands.registerCommand('wdn.newStructure', async () => {
     const chosen = await vscode.window.showQuickPick(examples(extensionUri), {
       placeHolder: 'Start from an example',
+      ignoreFocusOut: true,
     });
     if (chosen) await showNewStructure(chosen.text);
   });

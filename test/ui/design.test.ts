@@ -77,6 +77,7 @@ describe('the design loop', () => {
       '',
     ].join('\n');
     const bench = await openWorkbench({ files: { 'a.wdn': source }, open: 'a.wdn' });
+    await bench.editor('a.wdn').locator('.squiggly-warning').first().waitFor();
     await bench.command('WDN: Optimize');
     const toast = bench.page.locator('.notification-toast', { hasText: 'Optimising' });
     await toast.getByRole('button', { name: 'Cancel' }).click();

@@ -1,7 +1,7 @@
 // A plot against frequency, with its switches, axes and markers. A view of this kind only says what it measures.
 import { PARAMETER_NAMES, type ParameterName, type Trace } from '../../src/core/response/s-parameters';
 import type { Result } from '../../src/protocol';
-import { element, spacer } from '../dom';
+import { element, trailing } from '../dom';
 import { higherModeShade, markerLines } from '../instrument/decorations';
 import { MarkerTable, type Column } from '../instrument/marker-table';
 import { addMarkerNear, marking } from '../instrument/markers';
@@ -72,10 +72,7 @@ export function frequencyView({
     { class: 'bar' },
     traces.switches,
     control?.root ?? '',
-    spacer(),
-    traces.hold.root,
-    marker,
-    ...axes.buttons,
+    trailing(traces.hold.root, marker, ...axes.buttons),
   );
 
   return {

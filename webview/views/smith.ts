@@ -2,7 +2,7 @@ import { complex, type Complex } from '../../src/core/complex';
 import { impedanceOf, levels } from '../../src/core/response/measures';
 import { hertz, ohms, significant } from '../../src/formats/quantities';
 import type { Result } from '../../src/protocol';
-import { element, note, spacer } from '../dom';
+import { element, note, trailing } from '../dom';
 import { markerDot } from '../instrument/decorations';
 import { MarkerTable } from '../instrument/marker-table';
 import { addMarkerNear, marking } from '../instrument/markers';
@@ -149,7 +149,7 @@ export const smithView: View = {
   root: element(
     'div',
     {},
-    element('div', { class: 'bar' }, traces.switches, spacer(), traces.hold.root, marker),
+    element('div', { class: 'bar' }, traces.switches, trailing(traces.hold.root, marker)),
     frame,
     readOut,
     traces.legend,

@@ -2,7 +2,7 @@ import type { TimeResponse } from '../../src/core/response/time';
 import { ohms, significant, withPrefix } from '../../src/formats/quantities';
 import { typedNumber } from '../../src/formats/typed-number';
 import type { Result } from '../../src/protocol';
-import { element, note, spacer } from '../dom';
+import { element, note, trailing } from '../dom';
 import { swatch } from '../instrument/traces';
 import { rangeOf, type Axis } from '../plot/axis';
 import { AxisControls } from '../plot/axis-controls';
@@ -118,8 +118,7 @@ export const timeView: View = {
       rise.root,
       'Stop',
       stop.root,
-      spacer(),
-      ...axes.buttons,
+      trailing(...axes.buttons),
     ),
     axes.panel,
     plot.root,

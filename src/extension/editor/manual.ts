@@ -32,7 +32,10 @@ export function registerManual(extensionUri: vscode.Uri): vscode.Disposable {
     vscode.commands.registerCommand(COMMAND, (code?: string) => show('diagnostics', code)),
     vscode.commands.registerCommand('wdn.openManual', async () => {
       const items = Object.entries(PAGES).map(([name, label]) => ({ name, label }));
-      const chosen = await vscode.window.showQuickPick(items, { placeHolder: 'Which page' });
+      const chosen = await vscode.window.showQuickPick(items, {
+        placeHolder: 'Which page',
+        ignoreFocusOut: true,
+      });
       if (chosen) await show(chosen.name);
     }),
   );
