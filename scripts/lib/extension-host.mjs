@@ -10,7 +10,7 @@ const silenceTimeoutMs = 120_000;
 const routineMessages = [
   /^(Resolv\w+ connection token|Creating a socket|ChatSessionStore|\[ChatModelSelection\]|\[Service Worker\])/,
   /additional builtin extensions/,
-  /node_modules[\\/](@vscode[\\/]spdlog|native-watchdog)/,
+  /node_modules[\\/](@vscode[\\/])?(spdlog|native-watchdog)/,
 ];
 
 /** The workbench hands a test run's output and exit code to these two functions of its page. */

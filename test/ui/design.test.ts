@@ -79,7 +79,11 @@ describe('the design loop', () => {
     const bench = await openWorkbench({ files: { 'a.wdn': source }, open: 'a.wdn' });
     await bench.editor('a.wdn').locator('.squiggly-warning').first().waitFor();
     await bench.command('WDN: Optimize');
-    const toast = bench.page.locator('.notification-toast', { hasText: 'Optimising' });
+    // A recent VS Code shows no toasts while it is driven by a test.
+    await bench.command('Notifications: Show Notifications');
+    const toast = bench.page.locator('.notifications-center .notification-list-item', {
+      hasText: 'Optimising',
+    });
     await toast.getByRole('button', { name: 'Cancel' }).click();
     await toast.waitFor({ state: 'detached' });
     await save(bench);
