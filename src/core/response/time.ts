@@ -60,7 +60,7 @@ function plan(model: Model, rise: number, wantedStop: number | undefined): { tim
   );
   const settled = 6 * model.sections.realDelay + 8 * sum(constants) + 4 * rise || 1e-9;
   const longestPeriod = Math.min(
-    (wantedStop ?? settled) / FEWEST_SAMPLES,
+    ((wantedStop ?? settled) + LEAD * rise) / FEWEST_SAMPLES,
     rise > 0 ? rise / SAMPLES_PER_RISE : smallest(constants) / SAMPLES_PER_RISE,
   );
   const delays = segments.map(({ delay }) => delay);

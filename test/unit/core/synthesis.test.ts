@@ -161,6 +161,10 @@ describe('a synthesised board', function () {
       [{ kind: 'bandpass', order: 5, band: [1.98e9, 2.02e9] }, /needs strips of about .* Widen the band/],
       [{ kind: 'lowpass', order: 5, cutoff: 30e9 }, /higher mode.*thinner board/],
       [{ kind: 'transformer', source: 50, load: 900, band }, /narrower than can be etched/],
+      [
+        { kind: 'lowpass', response: 'elliptic', order: 3, cutoff: 2e9, stopband: 100 },
+        /higher order or less attenuation/,
+      ],
       [{ kind: 'lowpass', order: 40, cutoff: 2e9 }, /from 2 to 11/],
     ];
     for (const [request, message] of refusals) {

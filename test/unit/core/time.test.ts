@@ -35,16 +35,27 @@ describe('the time run', () => {
 
   it('has an edge that rises from 10 to 90 % in the rise time, centred on t = 0', () => {
     const response = time('line z=75 delay=200ps', { rise: 40e-12, stop: 1e-10 });
+    const { seconds, reflected } = response;
+    const between = (t) => {
+      const i = seconds.findIndex((sample) => sample >= t);
+      return (
+        reflected[i] - ((reflected[i] - reflected[i - 1]) * (seconds[i] - t)) / (seconds[i] - seconds[i - 1])
+      );
+    };
     for (const [ps, share] of [
       [-20, 0.1],
       [0, 0.5],
       [20, 0.9],
     ])
-      near(at(response, 'reflected', ps) / 0.2, share, 1e-3);
+      near(between(ps * 1e-12) / 0.2, share, 1e-3);
     assert.ok(
       response.reflected.every((value) => value >= 0 && value <= 0.2 + 1e-12),
       'it rings',
     );
+  });
+
+  it('runs an edge that is far longer than its stop', () => {
+    near(at(time('shunt resistor 25', { rise: 1e-9, stop: 1e-12 }), 'transmitted', 0), 0.25, 1e-6);
   });
 
   it("holds each delay within 0.1 %, whatever the file's own sections", () => {

@@ -44,12 +44,16 @@ export function* allPoleLowpasses(request: Order): Designs {
 
 /** A sharper edge would need resonators that no etched board holds in tune. The stopband is then deeper than asked. */
 const HIGHEST_SELECTIVITY = 0.88;
+const LOWEST_SELECTIVITY = 0.2;
 
 export function* ellipticLowpasses(request: Order): Designs {
   const { order, ripple, substrate, minWidth, stopband = DEFAULTS.stopband } = request;
   const cutoff = request.cutoff!;
   const sharpest = Math.min(HIGHEST_SELECTIVITY, selectivityFor(order, ripple, stopband + 1));
   const least = characteristicLevel(stopband) + 0.3;
+  if (sharpest < LOWEST_SELECTIVITY) {
+    return `At order ${order}, ${stopband} dB is reached only past ${1 / LOWEST_SELECTIVITY} times the cutoff, where lines pass again. Ask for a higher order or less attenuation.`;
+  }
   let stock!: Stock;
   for (const easing of [1, 0.97, 0.93, 0.85, 0.75]) {
     const prototype = ellipticPrototype(order, ripple, easing * sharpest);
