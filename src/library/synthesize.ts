@@ -58,7 +58,8 @@ function completed(request: FilterRequest): Order {
     stopband === undefined || isWithin(stopband, ripple + 3, 120),
     'The stopband must be at least 3 dB under the ripple, and 120 dB at most.',
   );
-  const edges = kind === 'lowpass' ? [cutoff] : (band ?? [undefined]);
+  demand(kind === 'lowpass' || Array.isArray(band), 'The band is [low, high], in hertz.');
+  const edges = kind === 'lowpass' ? [cutoff] : band!;
   demand(
     edges.every((edge) => isWithin(edge, 1e6, 1e12)),
     `The ${kind === 'lowpass' ? 'cutoff' : 'band'} must lie from 1 MHz to 1 THz.`,

@@ -1,4 +1,4 @@
-import { boxOf, union, type Box, type Layout, type Piece } from './place';
+import { boxOf, padBox, union, viaDiameter, type Box, type Layout, type Piece } from './place';
 
 /** Metres. Strips that only touch do not overlap. */
 const TOUCH = 1e-9;
@@ -35,15 +35,25 @@ function meetAtJunction(a: Piece, b: Piece): boolean {
   return isAlongX(a) !== isAlongX(b) && a.nodes.some((node) => b.nodes.includes(node));
 }
 
-/** Each strip that lies on an earlier one, with the first such. */
+/** Each strip that lies, or whose via pad lies, on an earlier one, with the first such. */
 export function findOverlaps({ isToScale, pieces, ends }: Layout): [later: Piece, earlier: Piece][] {
   if (!isToScale || ends.length === 0) return [];
   const strips = pieces.filter(({ element }) => element.kind === 'microstrip');
   const boxes = strips.map(boxOf);
+  const firstPad = strips.length;
+  const endingAt = new Map(strips.map((strip) => [strip.to, strip]));
+  for (const end of ends) {
+    const [hole, strip] = [viaDiameter(end), endingAt.get(end.at)];
+    if (!hole || !strip) continue;
+    strips.push(strip);
+    boxes.push(padBox(end, hole));
+  }
   const firstHit = (index: number, { box, first, halves }: Group): Piece | undefined => {
     if (first >= index || !intersect(box, boxes[index])) return undefined;
     if (halves) return firstHit(index, halves[0]) ?? firstHit(index, halves[1]);
-    return meetAtJunction(strips[index], strips[first]) ? undefined : strips[first];
+    const isMeant =
+      index < firstPad ? meetAtJunction(strips[index], strips[first]) : strips[index] === strips[first];
+    return isMeant ? undefined : strips[first];
   };
   const all = groupOf(boxes, 0, boxes.length);
   return strips.flatMap((strip, index) => {

@@ -56,6 +56,17 @@ export function boxOf({ from, to, width }: Piece): Box {
   };
 }
 
+export function viaDiameter({ element }: End): number | undefined {
+  return element.kind === 'stub' ? element.viaDiameter : undefined;
+}
+
+/** A stub's length runs to the centre of its via, so a pad carries the copper round the hole. */
+export function padBox(end: End, hole: number): Box {
+  const [along, across] = [hole, Math.max(hole, end.width / 2)];
+  const [halfX, halfY] = end.heading.y === 0 ? [along, across] : [across, along];
+  return { left: end.at.x - halfX, right: end.at.x + halfX, bottom: end.at.y - halfY, top: end.at.y + halfY };
+}
+
 export function union(a: Box, b: Box): Box {
   return {
     left: Math.min(a.left, b.left),

@@ -1,5 +1,14 @@
 // The copper of a layout. The drawing's unit is the millimetre, and its y points down.
-import { boxOf, union, type Box, type End, type Layout, type Piece } from '../../core/layout/place';
+import {
+  boxOf,
+  padBox,
+  union,
+  viaDiameter,
+  type Box,
+  type End,
+  type Layout,
+  type Piece,
+} from '../../core/layout/place';
 import { coordinate, shape, type Shape } from './picture';
 
 export const MM = 1e3;
@@ -7,17 +16,6 @@ export const MM = 1e3;
 export function rectangle({ left, right, bottom, top }: Box, attributes: Shape['attributes']): Shape {
   const size = { width: MM * (right - left), height: MM * (top - bottom) };
   return shape('rect', { x: MM * left, y: -MM * top, ...size, ...attributes });
-}
-
-export function viaDiameter({ element }: End): number | undefined {
-  return element.kind === 'stub' ? element.viaDiameter : undefined;
-}
-
-/** A stub's length runs to the centre of its via, so a pad carries the copper round the hole. */
-function padBox(end: End, hole: number): Box {
-  const [along, across] = [hole, Math.max(hole, end.width / 2)];
-  const [halfX, halfY] = end.heading.y === 0 ? [along, across] : [across, along];
-  return { left: end.at.x - halfX, right: end.at.x + halfX, bottom: end.at.y - halfY, top: end.at.y + halfY };
 }
 
 export function via(

@@ -1,8 +1,16 @@
 // A layout to look at: the board with its dimensions, or a schematic where segments have no geometry.
-import { boxOf, union, type Box, type End, type Layout, type Piece } from '../../core/layout/place';
+import {
+  boxOf,
+  union,
+  viaDiameter,
+  type Box,
+  type End,
+  type Layout,
+  type Piece,
+} from '../../core/layout/place';
 import { clamp } from '../../core/numeric';
 import { millimetres, ohms, picoseconds, significant, withPrefix } from '../quantities';
-import { boundsOf, frame, isStrip, MM, rectangle, via, viaDiameter } from './copper';
+import { boundsOf, frame, isStrip, MM, rectangle, via } from './copper';
 import { label, linked, polyline, shape, shortened, type Shape } from './picture';
 
 const PART_UNITS = { resistor: 'Ω', inductor: 'H', capacitor: 'F' };

@@ -25,6 +25,11 @@ const THICKEST_FOR_DISPERSION = 0.1;
 const THICKEST_FOR_VIAS = 0.03;
 const FEWEST_SKIN_DEPTHS = 3;
 
+/** Specs are judged outside the sweep too. */
+function highestStated({ structure, specs }: Reading): number {
+  return Math.max(structure.sweep?.stop ?? 0, ...specs.map(({ to }) => to));
+}
+
 function narrowestRange({ model, digitalFrequency, discontinuities, substrate }: Structure): Range {
   const disperses = model === 'physical' || digitalFrequency > 0;
   if (disperses && substrate!.formulas === 'hammerstad') return DISPERSION;
@@ -44,7 +49,7 @@ function checkSubstrate(
   if (substrate.permittivity > range.permittivity) {
     warn('er', `The ${range.formulas} formulas are stated for er up to ${range.permittivity}.`);
   }
-  const highest = structure.model === 'physical' ? (structure.sweep?.stop ?? 0) : structure.digitalFrequency;
+  const highest = structure.model === 'physical' ? highestStated(reading) : structure.digitalFrequency;
   const limit = (THICKEST_FOR_DISPERSION * SPEED_OF_LIGHT) / substrate.height;
   if (range === DISPERSION && highest > limit) {
     warn(
@@ -78,7 +83,7 @@ export const checkModelRanges: Check = (reading, { structure, segments, sweep },
   const range = narrowestRange(structure);
   checkSubstrate(reading, substrate, range, sweep, report);
   // The default sweep is not the user's doing. The preview shades what lies past the first higher mode.
-  const stop = structure.sweep?.stop ?? 0;
+  const stop = highestStated(reading);
 
   const [narrowest, widest] = range.ratios;
   for (const { line, impedance, permittivity } of segments) {
@@ -90,7 +95,7 @@ export const checkModelRanges: Check = (reading, { structure, segments, sweep },
     }
     const cutoff = firstHigherMode(impedance, substrate.height);
     if (stop > cutoff) {
-      const message = `The sweep passes the first higher mode of ${line.name}, at ${hertz(cutoff, 3)}. Above it, the board will not do what the plot shows. A narrower strip or a thinner board raises it.`;
+      const message = `${cutoff < (structure.sweep?.stop ?? 0) ? 'The sweep' : 'A spec'} passes the first higher mode of ${line.name}, at ${hertz(cutoff, 3)}. Above it, the board will not do what the plot shows. A narrower strip or a thinner board raises it.`;
       report.warning('higher-mode', spanOfElement(reading, line, 'w', 'z'), message);
     }
   }

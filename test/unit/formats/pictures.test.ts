@@ -59,6 +59,12 @@ describe('the layout', () => {
     );
   });
 
+  it('warns of a via pad that reaches the main line', () => {
+    const board = (length) => `${BOARD}line w=3mm l=9mm\nstub short w=0.3mm l=${length}mm via=0.8mm`;
+    const overlapsAt = (length) => findOverlaps(layOut(compile(board(length)).structure.elements)).length;
+    assert.deepEqual([2.2, 2.4].map(overlapsAt), [1, 0]);
+  });
+
   it('warns of a third stub on a node, and of stubs that touch on one side', () => {
     expectMarked(`
       substrate er=4.4 h=1.6mm

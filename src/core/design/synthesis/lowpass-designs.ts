@@ -36,10 +36,10 @@ export function* allPoleLowpasses(request: Order): Designs {
       sweep: [0, 2.5 * cutoff],
     };
   }
-  const stopband = request.stopband
-    ? `, with ${request.stopband} dB at twice the cutoff (a higher order gives more)`
-    : '';
-  return `No ladder of lines gives this response${stopband}: ${reach(stock)}. ${LOWPASS_ADVICE}`;
+  if (request.stopband) {
+    return `No ladder of this order gives ${request.stopband} dB at twice the cutoff: ${reach(stock)}. Ask for a higher order or less attenuation, or allow narrower strips.`;
+  }
+  return `No ladder of lines gives this response: ${reach(stock)}. ${LOWPASS_ADVICE}`;
 }
 
 /** A sharper edge would need resonators that no etched board holds in tune. The stopband is then deeper than asked. */

@@ -34,5 +34,5 @@ export function* transformers({ order, substrate, minWidth, band, source, load }
   const tuner = new Tuner(sketch, substrate);
   for (let round = 0; round < 3; round++) tuner.towards([goal('<', 0, [low, high])]);
   yield { ...tuner.tuned, order, passbands: [[low, high]], stopbands: [], sweep: [low + high - top, top] };
-  return `${order} sections do not hold the ripple over this band. Ask for a higher order, a narrower band or more ripple.`;
+  return `Order ${order} does not hold the ripple over this band. Ask for a higher order, a narrower band or more ripple.`;
 }
