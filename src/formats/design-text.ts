@@ -3,6 +3,7 @@ import type { Spec } from '../core/design/specs';
 import type { Design } from '../core/design/synthesis/design';
 import type { FilterRequest } from '../core/design/synthesis/request';
 import { sizesOf, type Part, type Size, type Strip } from '../core/design/synthesis/sketch';
+import type { Band } from '../core/design/synthesis/tune';
 import { hertz, significant, trimmed } from './quantities';
 
 const KIND_NAMES = {
@@ -15,6 +16,18 @@ const KIND_NAMES = {
 function band(from: number, to: number): string {
   const [unit, size] = to >= 1e9 ? ['GHz', 1e9] : ['MHz', 1e6];
   return `${[...new Set([from, to])].map((f) => significant(f / size, 9)).join('..')}${unit}`;
+}
+
+/** Round figures that show every stopband. */
+function sweepOf({ sweep, stopbands }: Design): Band {
+  const step = 10 ** (Math.floor(Math.log10(sweep[1])) - 2);
+  const ends = stopbands.flat();
+  const first = Math.min(Math.ceil(sweep[0] / step), ...ends.map((end) => Math.floor(end / step + 1e-9)));
+  const last = Math.max(
+    Math.floor(sweep[1] / step + 1e-9),
+    ...ends.map((end) => Math.ceil(end / step - 1e-9)),
+  );
+  return [step * Math.max(1, first), step * last];
 }
 
 function titleOf(
@@ -57,16 +70,11 @@ export function writeDesign(
 ): string {
   const { sketch, valueOf, order } = design;
   const { source, load } = sketch.ports;
-  const step = 10 ** (Math.floor(Math.log10(design.sweep[1])) - 2);
-  const [start, stop] = [
-    Math.max(step, step * Math.ceil(design.sweep[0] / step)),
-    step * Math.floor(design.sweep[1] / step + 1e-9),
-  ];
   const settings = [
     `title "${titleOf(request, order)}"`,
     substrateLine(request),
     ...(request.kind === 'transformer' ? [`ports source=${source}ohm load=${load}ohm`] : []),
-    `sweep ${band(start, stop)}`,
+    `sweep ${band(...sweepOf(design))}`,
     'model physical',
   ];
   const parameters = sizesOf(sketch).map((size) => parameterLine(size, valueOf(size), decimals));

@@ -76,7 +76,8 @@ export function adaptorTable(adaptors: readonly AdaptorFigures[]): Table {
 const FULL_NOTCH_DECIBELS = -120;
 
 export function describeNotch({ frequency, decibels }: Notch): string {
-  const depth = decibels < FULL_NOTCH_DECIBELS ? 'null' : `${decibels.toFixed(1)} dB`;
+  const depth =
+    decibels < FULL_NOTCH_DECIBELS ? `below ${FULL_NOTCH_DECIBELS} dB` : `${decibels.toFixed(1)} dB`;
   return `${hertz(frequency)} (${depth})`;
 }
 

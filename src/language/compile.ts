@@ -1,9 +1,11 @@
 import { buildModel, type Model } from '../core/network/model';
 import type { Check } from './checks/check';
 import { checkCorrections } from './checks/corrections';
+import { checkHigherModes } from './checks/higher-modes';
 import { checkIgnoredLoss } from './checks/ignored-loss';
 import { checkModelRanges } from './checks/model-ranges';
 import { checkOverlaps } from './checks/overlaps';
+import { checkPositiveLimits } from './checks/positive-limits';
 import { checkSectionCounts } from './checks/section-counts';
 import { checkSectionErrors } from './checks/section-errors';
 import { checkSize } from './checks/size';
@@ -26,8 +28,10 @@ const CHECKS: Check[] = [
   checkSectionCounts,
   checkCorrections,
   checkModelRanges,
+  checkHigherModes,
   checkIgnoredLoss,
   checkOverlaps,
+  checkPositiveLimits,
 ];
 
 export function inSourceOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {

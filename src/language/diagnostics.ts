@@ -45,6 +45,7 @@ export const CODES = [
   'overlay-doubtful',
   'copper-overlap',
   'spec-not-met',
+  'positive-limit',
 ] as const;
 
 export type Code = (typeof CODES)[number];

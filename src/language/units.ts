@@ -63,6 +63,12 @@ export function findUnit(symbol: string): Unit | undefined {
   return UNIT_BY_FOLDED.get(symbol) ?? UNIT_BY_FOLDED.get(fold(symbol));
 }
 
+/** The unit that a word has behind an SI prefix, whether or not the language has the two together. */
+export function unitBehindPrefix(word: string): Unit | undefined {
+  const unit = 'afpnuμmcdkgt'.includes(fold(word[0])) ? findUnit(word.slice(1)) : undefined;
+  return unit?.exponent === 0 && unit.factor === 1 ? unit : undefined;
+}
+
 /** A decimal such as "4.71" or "1e-3" in this unit, as an SI value. */
 export function toSi(decimal: string, unit?: Unit): number {
   if (!unit) return Number(decimal);

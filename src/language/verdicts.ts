@@ -27,7 +27,8 @@ export function specReports(compilation: Compilation): SpecReport[] {
   if (specs.length === 0 || !isSolvable(compilation)) return [];
   if (!known.has(compilation)) {
     const reports = judge(circuitOf(model), specs).map(({ frequency, margin }, index) => {
-      const { statement, ...spec } = specs[index];
+      const { statement, measure, comparison, decibels, from, to } = specs[index];
+      const spec = { measure, comparison, decibels, from, to };
       return { ...spec, line: statement.line + 1, margin, frequency, isMet: isMet({ frequency, margin }) };
     });
     known.set(compilation, reports);

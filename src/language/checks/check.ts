@@ -27,3 +27,8 @@ export function spanOfSetting(reading: Reading, keyword: string, key: string): S
 }
 
 export const LENGTH_KEYS = ['l', 'delay', 'angle'];
+
+/** Hz. Specs are judged outside the sweep too, and the default sweep is not the user's doing. */
+export function highestStated({ structure, specs }: Reading): number {
+  return Math.max(structure.sweep?.stop ?? 0, ...specs.map(({ to }) => to));
+}

@@ -2,13 +2,12 @@
 import { SPEED_OF_LIGHT } from '../../core/constants';
 import { viaOf } from '../../core/microstrip/junctions';
 import { skinDepth } from '../../core/microstrip/loss';
-import { firstHigherMode } from '../../core/microstrip/strip';
 import { NARROWEST_RATIO, WIDEST_RATIO } from '../../core/microstrip/width';
 import { allElements, type Structure, type Substrate, type Sweep } from '../../core/structure';
 import { hertz, significant, withPrefix } from '../../formats/quantities';
 import type { Reporter } from '../diagnostics';
 import type { Reading } from '../reading/read';
-import { spanOfElement, spanOfSetting, type Check } from './check';
+import { highestStated, spanOfElement, spanOfSetting, type Check } from './check';
 
 interface Range {
   formulas: string;
@@ -24,11 +23,6 @@ const DISPERSION: Range = { formulas: 'dispersion', ratios: [0.1, 10], permittiv
 const THICKEST_FOR_DISPERSION = 0.1;
 const THICKEST_FOR_VIAS = 0.03;
 const FEWEST_SKIN_DEPTHS = 3;
-
-/** Specs are judged outside the sweep too. */
-function highestStated({ structure, specs }: Reading): number {
-  return Math.max(structure.sweep?.stop ?? 0, ...specs.map(({ to }) => to));
-}
 
 function narrowestRange({ model, digitalFrequency, discontinuities, substrate }: Structure): Range {
   const disperses = model === 'physical' || digitalFrequency > 0;
@@ -82,21 +76,15 @@ export const checkModelRanges: Check = (reading, { structure, segments, sweep },
   if (!substrate || !hasStrips || report.has('suspicious-unit')) return;
   const range = narrowestRange(structure);
   checkSubstrate(reading, substrate, range, sweep, report);
-  // The default sweep is not the user's doing. The preview shades what lies past the first higher mode.
   const stop = highestStated(reading);
 
   const [narrowest, widest] = range.ratios;
-  for (const { line, impedance, permittivity } of segments) {
+  for (const { line, permittivity } of segments) {
     if (line.kind !== 'microstrip' || permittivity === undefined) continue;
     const ratio = line.width / substrate.height;
     if (ratio < narrowest * (1 - 1e-9) || ratio > widest * (1 + 1e-9)) {
       const message = `${line.name} has w/h = ${significant(ratio, 3)}, and the ${range.formulas} formulas are stated for ${narrowest} to ${widest}.`;
       report.warning('outside-model-range', spanOfElement(reading, line, 'w', 'z'), message);
-    }
-    const cutoff = firstHigherMode(impedance, substrate.height);
-    if (stop > cutoff) {
-      const message = `${cutoff < (structure.sweep?.stop ?? 0) ? 'The sweep' : 'A spec'} passes the first higher mode of ${line.name}, at ${hertz(cutoff, 3)}. Above it, the board will not do what the plot shows. A narrower strip or a thinner board raises it.`;
-      report.warning('higher-mode', spanOfElement(reading, line, 'w', 'z'), message);
     }
   }
 

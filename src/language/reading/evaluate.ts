@@ -3,7 +3,16 @@ import type { Reporter } from '../diagnostics';
 import { alternatives, quoted } from '../spelling';
 import type { Token } from '../syntax/tokens';
 import type { Chain, Expression, NumberLiteral } from '../syntax/tree';
-import { describeDimension, findUnit, QUANTITIES, toSi, UNITS, type Dimension, type Unit } from '../units';
+import {
+  describeDimension,
+  findUnit,
+  QUANTITIES,
+  toSi,
+  unitBehindPrefix,
+  UNITS,
+  type Dimension,
+  type Unit,
+} from '../units';
 
 export interface Amount {
   /** SI */
@@ -34,11 +43,14 @@ function evaluateNumber(literal: NumberLiteral, report: Reporter, likelyUnits: s
   if (!literal.unit || unit) return amountIn(literal.decimal, unit);
   const hint =
     likelyUnits.length > 0 ? `Use ${alternatives(likelyUnits)}.` : 'Units are mm, GHz, ohm and the like.';
-  const candidates = likelyUnits.length > 0 ? likelyUnits : ALL_SYMBOLS;
+  const spellings = likelyUnits.length > 0 ? likelyUnits : ALL_SYMBOLS;
+  // Mohm and mH are no slips, and their nearest spelling is another size.
+  const meant = unitBehindPrefix(literal.unit.text)?.quantity;
+  const candidates = spellings.some((symbol) => findUnit(symbol)!.quantity === meant) ? [] : spellings;
   report.misspelt(
     'unknown-unit',
     literal.unit,
-    `${quoted(literal.unit.text)} is not a unit.`,
+    `${quoted(literal.unit.text)} is not a known unit.`,
     candidates,
     hint,
   );

@@ -1,6 +1,7 @@
 import type { Spec } from '../../core/design/specs';
 import type { ParameterName } from '../../core/response/s-parameters';
 import { replaceWith } from '../diagnostics';
+import type { Span } from '../span';
 import type { Statement, SyntaxTree } from '../syntax/tree';
 import { FREQUENCY } from '../vocabulary';
 import { readArguments, type Arguments } from './arguments';
@@ -9,6 +10,8 @@ import { readNumber, readRange } from './values';
 
 export interface StatedSpec extends Spec {
   statement: Statement;
+  /** Where `decibels` is written. */
+  limit: Span;
 }
 
 const MOST_SPECS = 200;
@@ -54,6 +57,7 @@ function readSpec(args: Arguments, scope: Scope): StatedSpec | undefined {
     from,
     to,
     statement,
+    limit,
   };
 }
 

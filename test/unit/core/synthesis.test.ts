@@ -81,7 +81,10 @@ function made(request) {
   const text = synthesize(request);
   assert.deepEqual(check(text), []);
   assert.equal(format(text), text);
-  assert.ok(analyze(text).segments.every(({ width }) => width >= (request.minWidth ?? 0.15e-3) - 1e-12));
+  const { segments, specs, frequency } = analyze(text);
+  assert.ok(segments.every(({ width }) => width >= (request.minWidth ?? 0.15e-3) - 1e-12));
+  for (const { from, to } of specs.filter((spec) => spec.measure === 's21' && spec.comparison === '<'))
+    assert.ok(from >= frequency[0] && to <= frequency.at(-1), `a stopband leaves the sweep:\n${text}`);
   return text;
 }
 
@@ -134,6 +137,10 @@ describe('a synthesised board', function () {
       [1.5, 2.5].forEach((edge) => near(worst(text, edge, edge), 3.01, 0.05));
       assert.ok(kind === 'bandpass' ? worst(text, 1.8, 2.2) < 0.05 : least(text, 1.9, 2.1) > 40);
     }
+  });
+
+  it('has its stopbands in its sweep, also where the band is narrow', () => {
+    made({ ...LAMINATES.RO3003, kind: 'bandpass', order: 3, band: [1.7e9, 2.3e9] });
   });
 
   it("is a transformer with Chebyshev's ripple, and of the order that the ripple needs", () => {

@@ -1,0 +1,14 @@
+import { significant } from '../../formats/quantities';
+import { replaceWith } from '../diagnostics';
+import type { Check } from './check';
+
+/** Data sheets give a return loss or an attenuation without its sign. */
+export const checkPositiveLimits: Check = ({ specs }, _model, report) => {
+  for (const { measure, comparison, decibels, limit } of specs) {
+    if (decibels <= 0) continue;
+    const meant = `${significant(-decibels, 6)}dB`;
+    const outcome = comparison === '<' ? 'always passes' : 'cannot be met';
+    const message = `${measure.toUpperCase()} is never above 0 dB, so this spec ${outcome}. Did you mean ${meant}?`;
+    report.warning('positive-limit', limit, message, replaceWith(limit, meant));
+  }
+};
