@@ -1,6 +1,6 @@
 // The public face of the engine: text in, analysis out.
-export { analyze, type Analysis, type SegmentReport, type NetworkReport } from './library/analysis';
-export type { AdaptorReport } from './library/adaptors';
+export { analyze, type Analysis } from './library/analysis';
+export type { AdaptorReport, NetworkReport, SegmentReport } from './library/reports';
 export { check } from './library/check';
 export { convert } from './library/convert';
 export { TouchstoneError } from './formats/touchstone/error';

@@ -2,6 +2,11 @@ export function clamp(value: number, lowest: number, highest: number): number {
   return Math.min(highest, Math.max(lowest, value));
 }
 
+/** The value less whole periods, within half a period of 0. */
+export function reduced(value: number, period: number): number {
+  return period < Infinity ? value - period * Math.round(value / period) : value;
+}
+
 /** For a base that is not negative. In V8 this takes half the time of `**`, and the line models are made of powers. */
 export function power(base: number, exponent: number): number {
   return exponent === 0 ? 1 : Math.exp(exponent * Math.log(base));

@@ -6,9 +6,10 @@ import { registerCodeActions } from './editor/code-actions';
 import { registerCompletion } from './editor/completion';
 import { registerDiagnostics } from './editor/diagnostics';
 import { registerEncodingDetection } from './editor/encoding';
-import { registerManual } from './editor/manual';
-import { registerFigures } from './editor/figures';
 import { registerFormatting } from './editor/formatting';
+import { registerHover } from './editor/hover';
+import { registerInlayHints } from './editor/inlay-hints';
+import { registerManual } from './editor/manual';
 import { registerNavigation } from './editor/navigation';
 import { registerExport } from './export';
 import { startEngine } from './jobs/engine';
@@ -32,7 +33,8 @@ export function activateWith(
     registerManual(extensionUri),
     registerCodeActions(),
     registerCompletion(),
-    registerFigures(),
+    registerHover(),
+    registerInlayHints(),
     registerNavigation(),
     registerFormatting(),
     registerPreviewEditor(extensionUri, overlays),

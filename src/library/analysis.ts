@@ -1,7 +1,6 @@
 import { once } from '../core/memo';
-import { circuitOf, segmentErrors, waveNetworkOf, type Model } from '../core/network/model';
+import { circuitOf, waveNetworkOf } from '../core/network/model';
 import { expandPolynomials, type Polynomials } from '../core/network/polynomials';
-import { delayErrorPercent } from '../core/network/sections';
 import { featuresOf, type BandEdge, type Notch } from '../core/response/features';
 import { frequenciesOf } from '../core/response/frequencies';
 import type { Trace } from '../core/response/s-parameters';
@@ -9,7 +8,6 @@ import { sweep } from '../core/response/sweep';
 import type { ModelName, Ports } from '../core/structure';
 import { inSourceOrder } from '../language/compile';
 import { specDiagnostics, specReports, type SpecReport } from '../language/verdicts';
-import { listAdaptors, type AdaptorReport } from './adaptors';
 import { toFinding, type Finding } from './findings';
 import { withLazy } from './lazy';
 import {
@@ -19,33 +17,15 @@ import {
   overlayDiagnostics,
   type OverlayReport,
 } from './overlays';
+import {
+  listAdaptors,
+  reportNetwork,
+  reportSegments,
+  type AdaptorReport,
+  type NetworkReport,
+  type SegmentReport,
+} from './reports';
 import { compileOrThrow, titleOf, type Options, type Source } from './source';
-
-export interface SegmentReport {
-  name: string;
-  impedance: number;
-  /** One way, after length corrections. */
-  delay: number;
-  sections: number;
-  /** Positive where rounding to whole sections shortens it. */
-  delayErrorPercent: number;
-  /** Counted from 1. */
-  line: number;
-  /** These four belong to microstrip segments. */
-  width?: number;
-  length?: number;
-  correctedLength?: number;
-  effectivePermittivity?: number;
-}
-
-export interface NetworkReport {
-  q: number;
-  totalSections: number;
-  realDelay: number;
-  modelDelay: number;
-  delayErrorPercent: number;
-  samplingFrequency: number;
-}
 
 type Pairs = [re: number, im: number][];
 
@@ -71,39 +51,6 @@ export interface Analysis {
   readonly s21: Pairs;
   readonly s12: Pairs;
   readonly s22: Pairs;
-}
-
-export function reportSegments(model: Model): SegmentReport[] {
-  const errors = segmentErrors(model);
-  return model.segments.map(({ line, impedance, delay, permittivity, correction }, index) => {
-    const report: SegmentReport = {
-      name: line.name,
-      impedance,
-      delay,
-      sections: model.sections.counts[index],
-      delayErrorPercent: errors[index],
-      line: line.sourceLine + 1,
-    };
-    if (line.kind === 'microstrip') {
-      report.width = line.width;
-      report.length = line.length;
-      report.correctedLength = Math.max(0, line.length + correction);
-      report.effectivePermittivity = permittivity;
-    }
-    return report;
-  });
-}
-
-export function reportNetwork({ sections }: Model): NetworkReport {
-  const { q, total, realDelay, modelDelay, samplingPeriod } = sections;
-  return {
-    q,
-    totalSections: total,
-    realDelay,
-    modelDelay,
-    delayErrorPercent: delayErrorPercent(realDelay, modelDelay),
-    samplingFrequency: 1 / samplingPeriod,
-  };
 }
 
 /** `Array.from` takes several times as long. */

@@ -1,94 +1,23 @@
 import { DesignError } from '../core/design/error';
 import { judge, type Spec } from '../core/design/specs';
-import type { Design, Designs, Order } from '../core/design/synthesis/design';
+import type { Brief, Design, Designs } from '../core/design/synthesis/design';
 import { allPoleLowpasses, ellipticLowpasses } from '../core/design/synthesis/lowpass-designs';
+import { DEFAULTS, type FilterRequest } from '../core/design/synthesis/request';
 import { stubFilters } from '../core/design/synthesis/stub-designs';
-import { transformerOrder, transformers } from '../core/design/synthesis/transformer';
-import {
-  DEFAULTS,
-  FILTER_KINDS,
-  HIGHEST_ORDER,
-  RESPONSES,
-  type FilterRequest,
-} from '../core/design/synthesis/request';
+import { transformers } from '../core/design/synthesis/transformer';
 import type { Band } from '../core/design/synthesis/tune';
 import { circuitOf } from '../core/network/model';
 import { hasLoss } from '../core/structure';
-import { substrateLine, writeDesign } from '../formats/design-text';
+import { writeDesign } from '../formats/design-text';
 import { compile } from '../language/compile';
 import { check } from './check';
+import { briefFor } from './filter-request';
 import { format } from './format';
-
-/** dB. The half-power point, with room for a spec to hold at it. */
-const BUTTERWORTH_EDGE = 3.025;
-/** dB. A return loss of 20 dB. */
-const TRANSFORMER_RIPPLE = 0.0436;
 
 /** Of a millimetre. A sensitive design needs more than micrometres to keep its ripple. */
 const DECIMALS = [3, 4, 5];
 
-function demand(condition: unknown, message: string): asserts condition {
-  if (!condition) throw new DesignError(message);
-}
-
-function completed(request: FilterRequest): Order {
-  const {
-    kind,
-    response = 'chebyshev',
-    cutoff,
-    band,
-    source,
-    load,
-    stopband,
-    minWidth = DEFAULTS.minWidth,
-  } = request;
-  const isWithin = (value: number | undefined, low: number, high: number): boolean =>
-    value! >= low && value! <= high;
-  demand(FILTER_KINDS.includes(kind), `The kinds are ${FILTER_KINDS.join(', ')}.`);
-  demand(RESPONSES.includes(response), `The responses are ${RESPONSES.join(', ')}.`);
-  const isTransformer = kind === 'transformer';
-  const usual = isTransformer
-    ? TRANSFORMER_RIPPLE
-    : response === 'butterworth'
-      ? BUTTERWORTH_EDGE
-      : DEFAULTS.ripple;
-  const ripple = request.ripple ?? usual;
-  demand(isWithin(ripple, 0.001, 6), 'The ripple must be from 0.001 to 6 dB.');
-  demand(
-    stopband === undefined || isWithin(stopband, ripple + 3, 120),
-    'The stopband must be at least 3 dB under the ripple, and 120 dB at most.',
-  );
-  demand(kind === 'lowpass' || Array.isArray(band), 'The band is [low, high], in hertz.');
-  const edges = kind === 'lowpass' ? [cutoff] : band!;
-  demand(
-    edges.every((edge) => isWithin(edge, 1e6, 1e12)),
-    `The ${kind === 'lowpass' ? 'cutoff' : 'band'} must lie from 1 MHz to 1 THz.`,
-  );
-  demand(kind === 'lowpass' || band![0] < band![1], 'The band must run from a lower to a higher frequency.');
-  demand(
-    !isTransformer || (source! > 0 && load! > 0 && source !== load),
-    'A transformer needs a source and a load that differ.',
-  );
-  demand(minWidth >= 0, 'The narrowest width cannot be negative.');
-
-  const order = request.order ?? (isTransformer ? transformerOrder(request, ripple) : NaN);
-  const lowest = isTransformer ? 1 : response === 'elliptic' ? 3 : 2;
-  demand(
-    request.order !== undefined || !(order > HIGHEST_ORDER),
-    `This band would need ${order} sections, and ${HIGHEST_ORDER} is the most. Narrow it, or allow more ripple.`,
-  );
-  demand(
-    Number.isInteger(order) && isWithin(order, lowest, HIGHEST_ORDER),
-    `The order must be a whole number from ${lowest} to ${HIGHEST_ORDER}.`,
-  );
-
-  const { structure, diagnostics } = compile(substrateLine(request));
-  const [problem] = diagnostics.filter(({ code }) => code !== 'empty-structure');
-  demand(!problem, problem?.message);
-  return { ...request, response, ripple, order, minWidth, substrate: structure.substrate! };
-}
-
-function designsFor(request: Order): Designs {
+function designsFor(request: Brief): Designs {
   if (request.kind === 'transformer') return transformers(request);
   if (request.kind === 'lowpass')
     return (request.response === 'elliptic' ? ellipticLowpasses : allPoleLowpasses)(request);
@@ -97,7 +26,7 @@ function designsFor(request: Order): Designs {
 }
 
 /** What the request promises, and where it is silent or the board has loss, what the rounded board does. */
-function specsOf(request: FilterRequest, order: Order, design: Design, decimals: number): Spec[] {
+function specsOf(request: FilterRequest, brief: Brief, design: Design, decimals: number): Spec[] {
   const circuit = circuitOf(compile(writeDesign(request, design, decimals, [])).model);
   const stated = (
     measure: Spec['measure'],
@@ -117,7 +46,7 @@ function specsOf(request: FilterRequest, order: Order, design: Design, decimals:
     const slack = step * Math.floor(margin / step - 0.2);
     return { ...spec, decibels: promised ?? (comparison === '<' ? Math.max(-80, -slack) : slack) };
   };
-  const { kind, response, ripple, stopband, substrate } = order;
+  const { kind, response, ripple, stopband, substrate } = brief;
   const isBestEffort = kind === 'transformer' && request.order !== undefined && request.ripple === undefined;
   const returnLoss = Math.ceil(100 * Math.log10(1 - 10 ** (-ripple / 10))) / 10;
   const isFlat = response === 'butterworth' && request.ripple === undefined;
@@ -144,13 +73,13 @@ function specsOf(request: FilterRequest, order: Order, design: Design, decimals:
  * microstrip cannot do what is asked.
  */
 export function synthesize(request: FilterRequest): string {
-  const order = completed(request);
-  const designs = designsFor(order);
+  const brief = briefFor(request);
+  const designs = designsFor(brief);
   for (let next = designs.next(); ; next = designs.next()) {
     if (next.done) throw new DesignError(next.value);
     for (const decimals of DECIMALS) {
       const text = format(
-        writeDesign(request, next.value, decimals, specsOf(request, order, next.value, decimals)),
+        writeDesign(request, next.value, decimals, specsOf(request, brief, next.value, decimals)),
       );
       // The range of the models is a matter of the user's board, and no fault of the design.
       if (check(text).every(({ code }) => code === 'outside-model-range')) return text;

@@ -1,7 +1,8 @@
 // What is drawn on a frequency plot beside its traces.
+import { clamp } from '../../src/core/numeric';
+import type { ParameterName } from '../../src/core/response/s-parameters';
 import type { SpecReport } from '../../src/library';
 import type { Spread } from '../../src/library/yield';
-import type { ParameterName } from '../../src/core/response/s-parameters';
 import type { Decoration } from '../plot/plot';
 import { readAt, type Series } from '../plot/series';
 import { state } from '../state';
@@ -31,7 +32,7 @@ export function markerLines(series: readonly Series[], period?: number): Decorat
       context.stroke(new Path2D(`M${Math.round(x) + 0.5} ${area.top}V${area.bottom}`));
       context.textAlign = 'center';
       if (x > area.left - 1 && x < area.right + 1) {
-        context.fillText(`M${index + 1}`, Math.min(Math.max(x, area.left + 9), area.right - 4), area.top - 4);
+        context.fillText(`M${index + 1}`, clamp(x, area.left + 9, area.right - 4), area.top - 4);
       }
       for (const one of series) {
         const y = yOf(readAt(one, frequency, period) ?? NaN);

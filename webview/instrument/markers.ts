@@ -1,4 +1,5 @@
 // The markers, which all frequency views share.
+import { clamp } from '../../src/core/numeric';
 import type { Marking } from '../plot/gestures';
 import { indexFrom, nearestOf } from '../plot/series';
 import { shown } from '../shown';
@@ -53,7 +54,7 @@ export function marking(middle: () => number): Marking {
       else if (!step) return false;
       else {
         const index = indexFrom(sweep(), nearestOf(sweep(), markers[activeMarker])) + step;
-        setMarker(activeMarker, sweep()[Math.max(0, Math.min(sweep().length - 1, index))]);
+        setMarker(activeMarker, sweep()[clamp(index, 0, sweep().length - 1)]);
       }
       return true;
     },

@@ -2,8 +2,9 @@ import type { Expansion, Polynomials } from '../../src/core/network/polynomials'
 import { ARRAY_LANGUAGES, polynomialsAsCode } from '../../src/formats/arrays';
 import { significant } from '../../src/formats/quantities';
 import { MOST_ROWS } from '../../src/protocol';
+import { detailSource } from '../detail-source';
 import { element, note, table, type Child } from '../dom';
-import { onMessage, post } from '../host';
+import { post } from '../host';
 import { button } from '../toolkit';
 import { cutNote, Section } from './section';
 
@@ -37,16 +38,13 @@ function render({ polynomials, leftOutBecause }: Expansion): Child[] {
     : [note(`The polynomials are left out, because ${leftOutBecause}.`)];
 }
 
-onMessage('detail', ({ name, answer }) => {
-  if (name !== 'polynomials') return;
-  content.replaceChildren(
-    ...('problem' in answer ? [note(answer.problem)] : render(answer.detail as Expansion)),
-  );
-});
+const request = detailSource('polynomials', (answer) =>
+  content.replaceChildren(...('problem' in answer ? [note(answer.problem)] : render(answer.detail))),
+);
 
 export function showPolynomials(): void {
   polynomialsSection.show(() => {
-    post({ type: 'wantDetail', request: { name: 'polynomials' } });
+    request();
     return [content];
   });
 }

@@ -1,3 +1,4 @@
+import { clamp } from '../../src/core/numeric';
 import { typedNumber } from '../../src/formats/typed-number';
 import type { Slider } from '../../src/language/features/tuning';
 import { element, showChildren } from '../dom';
@@ -69,10 +70,8 @@ class SliderRow {
   private get value(): number {
     const { low, high } = this.slider;
     const step = 10 ** Math.round(Math.log10((high - low) / 1000));
-    return Math.min(
-      high,
-      Math.max(low, Number((step * Math.round(this.range.valueAsNumber / step)).toPrecision(12)) || 0),
-    );
+    const rounded = Number((step * Math.round(this.range.valueAsNumber / step)).toPrecision(12));
+    return clamp(rounded || 0, low, high);
   }
 
   private showValue(value: number): void {

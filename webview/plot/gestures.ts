@@ -1,4 +1,5 @@
 // Zooming, panning and marking a plot, with the pointer and from the keyboard.
+import { clamp } from '../../src/core/numeric';
 import { element } from '../dom';
 import { setLimits, shareFinder, valueAtShare, zoomTo } from './axis';
 import type { Plot } from './plot';
@@ -109,7 +110,7 @@ function dragFrom(plot: Plot, start: PointerEvent, marking?: Marking): Drag | un
   marking!.move(marker, marking!.positions()[marker]);
   return {
     move: (event) =>
-      marking!.move(marker, valueAtShare(plot.scene!.x, Math.max(0, Math.min(1, sharesAt(plot, event)[0])))),
+      marking!.move(marker, valueAtShare(plot.scene!.x, clamp(sharesAt(plot, event)[0], 0, 1))),
   };
 }
 
@@ -152,7 +153,7 @@ export function addGestures(plot: Plot, marking?: Marking): void {
   canvas.addEventListener('wheel', (event) => {
     if (!plot.scene || !(event.ctrlKey || (document.activeElement === canvas && document.hasFocus()))) return;
     event.preventDefault();
-    zoomBy(plot, ZOOM_STEP ** Math.max(-1, Math.min(1, -event.deltaY / 100)), sharesAt(plot, event)[0]);
+    zoomBy(plot, ZOOM_STEP ** clamp(-event.deltaY / 100, -1, 1), sharesAt(plot, event)[0]);
   });
   canvas.addEventListener('keydown', (event) => {
     if (!event.ctrlKey && !event.metaKey && !event.altKey && plot.scene && press(plot, event, marking))

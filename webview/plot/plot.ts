@@ -1,3 +1,4 @@
+import type { ChartArea, InteractionItem, InteractionModeFunction, Plugin, ScaleOptions } from 'chart.js';
 import {
   Chart,
   Interaction,
@@ -8,7 +9,7 @@ import {
   PointElement,
   Tooltip,
 } from 'chart.js';
-import type { ChartArea, InteractionItem, InteractionModeFunction, Plugin, ScaleOptions } from 'chart.js';
+import { clamp } from '../../src/core/numeric';
 import { element } from '../dom';
 import { themeColour, themeValue } from '../theme';
 import { rangeOf, shareFinder, tickOf, type Axis } from './axis';
@@ -166,7 +167,7 @@ export class Plot {
     const paint = (layer: 'under' | 'over', { ctx: context, chartArea: area, scales }: Chart): void => {
       // A new chart draws itself once before it has axes.
       if (!scales.x) return;
-      const xOf = (value: number): number => Math.max(-1e5, Math.min(1e5, scales.x.getPixelForValue(value)));
+      const xOf = (value: number): number => clamp(scales.x.getPixelForValue(value), -1e5, 1e5);
       const yOf = (value: number): number => scales.y.getPixelForValue(value);
       for (const decorate of this.scene?.[layer] ?? []) {
         context.save();

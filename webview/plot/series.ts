@@ -1,3 +1,5 @@
+import { reduced } from '../../src/core/numeric';
+
 export type Interval = [low: number, high: number];
 
 export interface Stroke {
@@ -45,11 +47,8 @@ export function readAt(
   const after = indexFrom(x, wanted * (1 - 1e-12));
   if (after < x.length && x[after] <= wanted * (1 + 1e-12)) return y[after];
   if (after === 0 || after === x.length) return undefined;
-  const folded = (value: number): number =>
-    period < Infinity ? value - period * Math.round(value / period) : value;
-  return folded(
-    y[after - 1] + (folded(y[after] - y[after - 1]) * (wanted - x[after - 1])) / (x[after] - x[after - 1]),
-  );
+  const share = (wanted - x[after - 1]) / (x[after] - x[after - 1]);
+  return reduced(y[after - 1] + share * reduced(y[after] - y[after - 1], period), period);
 }
 
 /** The points in the range, and with `margin` those just outside it, from which a line comes in. */

@@ -1,8 +1,9 @@
 import type { Shape } from '../../src/formats/svg/picture';
 import type { Details } from '../../src/protocol';
+import { detailSource } from '../detail-source';
 import { element, fromShape, note } from '../dom';
 import { linkShapes } from '../source-links';
-import { detailSource, type View } from './view';
+import type { View } from './view';
 
 /** A view of one SVG picture, with a caption. */
 export function pictureView<Name extends 'layout' | 'network'>(

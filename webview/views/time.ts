@@ -2,6 +2,7 @@ import type { TimeResponse } from '../../src/core/response/time';
 import { ohms, significant, withPrefix } from '../../src/formats/quantities';
 import { typedNumber } from '../../src/formats/typed-number';
 import type { Result } from '../../src/protocol';
+import { detailSource } from '../detail-source';
 import { element, note, trailing } from '../dom';
 import { swatch } from '../instrument/traces';
 import { rangeOf, type Axis } from '../plot/axis';
@@ -12,7 +13,7 @@ import { fullRange } from '../plot/scale';
 import { within, type Series } from '../plot/series';
 import { change, state, type TimeQuantity, type ViewState } from '../state';
 import { choice, textField } from '../toolkit';
-import { detailSource, type View } from './view';
+import type { View } from './view';
 
 const plot = new Plot();
 const axes = new AxisControls(plot);

@@ -1,7 +1,14 @@
-import { boxOf, padBox, union, viaDiameter, type Box, type Layout, type Piece } from './place';
-
-/** Metres. Strips that only touch do not overlap. */
-const TOUCH = 1e-9;
+import {
+  boxOf,
+  intersect,
+  isAlongX,
+  padBox,
+  union,
+  viaDiameter,
+  type Box,
+  type Layout,
+  type Piece,
+} from './place';
 
 /** A run of pieces in source order. Neighbours in the text lie close on the board, so its box is tight. */
 interface Group {
@@ -15,19 +22,6 @@ function groupOf(boxes: readonly Box[], first: number, end: number): Group {
   const middle = (first + end) >> 1;
   const halves: [Group, Group] = [groupOf(boxes, first, middle), groupOf(boxes, middle, end)];
   return { box: union(halves[0].box, halves[1].box), first, halves };
-}
-
-function intersect(a: Box, b: Box): boolean {
-  return (
-    a.left + TOUCH < b.right &&
-    b.left + TOUCH < a.right &&
-    a.bottom + TOUCH < b.top &&
-    b.bottom + TOUCH < a.top
-  );
-}
-
-function isAlongX({ from, to }: Piece): boolean {
-  return from.y === to.y;
 }
 
 /** Two strips at right angles overlap in the corner of their own junction. */

@@ -46,8 +46,13 @@ export interface Layout {
 const CHIP = { length: 1e-3, width: 0.6e-3 };
 const SYMBOL = { length: 17e-3, width: 2e-3 };
 
-export function boxOf({ from, to, width }: Piece): Box {
-  const [halfX, halfY] = from.y === to.y ? [0, width / 2] : [width / 2, 0];
+export function isAlongX({ from, to }: Piece): boolean {
+  return from.y === to.y;
+}
+
+export function boxOf(piece: Piece): Box {
+  const { from, to, width } = piece;
+  const [halfX, halfY] = isAlongX(piece) ? [0, width / 2] : [width / 2, 0];
   return {
     left: Math.min(from.x, to.x) - halfX,
     right: Math.max(from.x, to.x) + halfX,
@@ -74,6 +79,18 @@ export function union(a: Box, b: Box): Box {
     bottom: Math.min(a.bottom, b.bottom),
     top: Math.max(a.top, b.top),
   };
+}
+
+/** Metres. Boxes that only touch do not intersect. */
+const TOUCH = 1e-9;
+
+export function intersect(a: Box, b: Box): boolean {
+  return (
+    a.left + TOUCH < b.right &&
+    b.left + TOUCH < a.right &&
+    a.bottom + TOUCH < b.top &&
+    b.bottom + TOUCH < a.top
+  );
 }
 
 interface Cursor {

@@ -1,5 +1,6 @@
 // What an analyser's display makes of one trace.
 import { angle, complex, decibels, divide, magnitude, scale, type Complex } from '../complex';
+import { reduced } from '../numeric';
 import { valueAt, type Trace } from './s-parameters';
 
 const DEGREES = 180 / Math.PI;
@@ -17,10 +18,6 @@ export function levels(trace: Trace): Float64Array {
 
 export function wrappedDegrees(trace: Trace): Float64Array {
   return mapped(trace, (value) => angle(value) * DEGREES);
-}
-
-function reduced(value: number, period: number): number {
-  return value - period * Math.round(value / period);
 }
 
 export function unwrappedDegrees(trace: Trace): Float64Array {

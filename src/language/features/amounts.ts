@@ -1,14 +1,14 @@
-import { significant, withPrefix } from '../../formats/quantities';
+import { hertz, millimetres, ohms, significant, withPrefix } from '../../formats/quantities';
 import type { Amount } from '../reading/evaluate';
 import { quantityOf, type QuantityName } from '../units';
 
 const SHOW: Record<QuantityName, (value: number) => string> = {
   number: (value) => significant(value, 6),
   percentage: (value) => `${significant(100 * value, 6)} %`,
-  length: (value) => `${significant(value * 1e3, 6)} mm`,
-  impedance: (value) => `${significant(value, 6)} Ω`,
+  length: (value) => millimetres(value, 6),
+  impedance: (value) => ohms(value, 6),
   time: (value) => withPrefix(value, 's', 6),
-  frequency: (value) => withPrefix(value, 'Hz', 6),
+  frequency: (value) => hertz(value, 6),
   angle: (value) => `${significant((value * 180) / Math.PI, 6)}°`,
   inductance: (value) => withPrefix(value, 'H', 6),
   capacitance: (value) => withPrefix(value, 'F', 6),

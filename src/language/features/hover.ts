@@ -64,18 +64,10 @@ function segmentRows({ segments, sections, sweep }: Model, line: Line): Row[] {
 
 function resonanceRows(model: Model, stub: Stub): Row[] {
   const { shorts, opens } = stubResonances(model, stub);
-  const row = (label: string, frequencies: number[]): Row[] =>
-    frequencies.length > 0
-      ? [
-          [
-            label,
-            frequencies
-              .slice(0, 2)
-              .map((one) => hertz(one, 4))
-              .join(', '),
-          ],
-        ]
-      : [];
+  const row = (label: string, frequencies: number[]): Row[] => {
+    const first = frequencies.slice(0, 2).map((one) => hertz(one, 4));
+    return first.length > 0 ? [[label, first.join(', ')]] : [];
+  };
   return [...row('Makes a notch at', shorts), ...row('Lets all pass at', opens)];
 }
 

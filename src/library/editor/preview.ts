@@ -16,18 +16,17 @@ import { isSolvable, specReports } from '../../language/verdicts';
 import {
   MOST_PROBLEMS,
   MOST_ROWS,
+  pack,
   type Companion,
   type Outcome,
   type Result,
   type Rows,
   type Traces,
   type Tuned,
-  pack,
 } from '../../protocol';
-import { listAdaptors } from '../adaptors';
-import { reportNetwork, reportSegments } from '../analysis';
 import { toFinding } from '../findings';
 import { compareOverlays, fitToShow, overlaidData, overlayDiagnostics, type OverlayFiles } from '../overlays';
+import { listAdaptors, reportNetwork, reportSegments } from '../reports';
 import { titleOf } from '../source';
 
 export interface PreviewOptions {

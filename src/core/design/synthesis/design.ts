@@ -2,8 +2,9 @@
 import type { Substrate } from '../../structure';
 import { characteristicLevel } from './prototype';
 import type { FilterRequest } from './request';
-import type { Stock } from './sketch';
-import { tuneEquiripple, tuneFlat, type Band, type Mapping, type Tuned, type Tuner } from './tune';
+import { tuneEquiripple, tuneFlat, type Mapping } from './shaping';
+import type { Stock } from './stock';
+import { type Band, type Tuned, type Tuner } from './tune';
 
 export interface Design extends Tuned {
   order: number;
@@ -14,7 +15,7 @@ export interface Design extends Tuned {
 }
 
 /** A request with its defaults filled in. */
-export type Order = FilterRequest & { order: number; ripple: number; minWidth: number; substrate: Substrate };
+export type Brief = FilterRequest & { order: number; ripple: number; minWidth: number; substrate: Substrate };
 
 /** It yields designs until one is taken, and then returns the reason why none was. */
 export type Designs = Generator<Design, string>;
@@ -35,7 +36,7 @@ const CHECKED_RISE = 25;
 const ALLOWED_SHORTFALL = 6;
 
 /** Whether the sketch could be tuned to a Butterworth or Chebyshev response. */
-export function tuneAllPole(tuner: Tuner, { response, order, ripple }: Order, mapping: Mapping): boolean {
+export function tuneAllPole(tuner: Tuner, { response, order, ripple }: Brief, mapping: Mapping): boolean {
   const edge = passbandLevel(ripple);
   if (response === 'butterworth') {
     // Under the last floor, a ripple stays within 0.05 dB.

@@ -1,10 +1,11 @@
 // The low-passes to try, the most usual first.
-import { passbandLevel, reach, tuneAllPole, type Designs, type Order } from './design';
+import { passbandLevel, reach, tuneAllPole, type Brief, type Designs } from './design';
 import { sketchLowpass, type LadderStyle } from './lowpass';
 import { allPolePrototype, characteristicLevel, ellipticPrototype, selectivityFor } from './prototype';
 import { DEFAULTS } from './request';
-import { Stock } from './sketch';
-import { tuneEquiripple, Tuner, type Band, type Mapping } from './tune';
+import { tuneEquiripple, type Mapping } from './shaping';
+import { Stock } from './stock';
+import { Tuner, type Band } from './tune';
 
 const LADDER_STYLES = [18, 26, 34].flatMap((lowImpedance): LadderStyle[] => [
   { startsWith: 'capacitor', capacitors: 'lines', lowImpedance },
@@ -15,7 +16,7 @@ const LADDER_STYLES = [18, 26, 34].flatMap((lowImpedance): LadderStyle[] => [
 const LOWPASS_ADVICE =
   'Allow narrower strips, use another board height, or ask for a lower order or less ripple.';
 
-export function* allPoleLowpasses(request: Order): Designs {
+export function* allPoleLowpasses(request: Brief): Designs {
   const { response, order, ripple, substrate, minWidth } = request;
   const cutoff = request.cutoff!;
   const prototype = allPolePrototype(response as 'chebyshev', order, ripple);
@@ -46,7 +47,7 @@ export function* allPoleLowpasses(request: Order): Designs {
 const HIGHEST_SELECTIVITY = 0.88;
 const LOWEST_SELECTIVITY = 0.2;
 
-export function* ellipticLowpasses(request: Order): Designs {
+export function* ellipticLowpasses(request: Brief): Designs {
   const { order, ripple, substrate, minWidth, stopband = DEFAULTS.stopband } = request;
   const cutoff = request.cutoff!;
   const sharpest = Math.min(HIGHEST_SELECTIVITY, selectivityFor(order, ripple, stopband + 1));

@@ -2,7 +2,8 @@
 import { clamp, findRoot } from '../../numeric';
 import type { Prototype } from './prototype';
 import { DEFAULTS } from './request';
-import { etched, fixed, mirrored, type Part, type Size, type Sketch, type Stock } from './sketch';
+import { mirrored, type Part, type Size, type Sketch } from './sketch';
+import { etched, fixed, type Stock } from './stock';
 
 export interface LadderStyle {
   startsWith: 'inductor' | 'capacitor';

@@ -1,13 +1,14 @@
 // The band-passes and band-stops to try, the most usual first.
 import { largest, smallest } from '../../numeric';
-import { reach, tuneAllPole, type Designs, type Order } from './design';
+import { reach, tuneAllPole, type Brief, type Designs } from './design';
 import { allPolePrototype, butterworthValues, chebyshevValues } from './prototype';
 import { DEFAULTS } from './request';
-import { Stock } from './sketch';
+import { type Mapping } from './shaping';
+import { Stock } from './stock';
 import { bandpassImpedances, bandstopImpedances, sketchStubFilter, type StubStyle } from './stub-filters';
-import { Tuner, type Band, type Mapping } from './tune';
+import { Tuner, type Band } from './tune';
 
-export function* stubFilters(request: Order): Designs {
+export function* stubFilters(request: Brief): Designs {
   const { kind, response, order, ripple, substrate, minWidth } = request;
   const [low, high] = request.band!;
   const [centre, isPass] = [(low + high) / 2, kind === 'bandpass'];

@@ -1,7 +1,8 @@
 // Filters of quarter-wave stubs, a quarter wave apart. Impedances here are in units of the ports'.
 import { findMinimum, largest } from '../../numeric';
 import { DEFAULTS } from './request';
-import { mirrored, type Part, type Sketch, type Stock } from './sketch';
+import { mirrored, type Part, type Sketch } from './sketch';
+import { type Stock } from './stock';
 
 export interface StubImpedances {
   stubs: number[];

@@ -1,7 +1,8 @@
 import { sum } from '../../numeric';
-import { passbandLevel, type Designs, type Order } from './design';
+import { passbandLevel, type Brief, type Designs } from './design';
 import type { FilterRequest } from './request';
-import { Stock, type Part } from './sketch';
+import { type Part } from './sketch';
+import { Stock } from './stock';
 import { goal, Tuner } from './tune';
 
 /** The fewest sections whose Chebyshev response holds the ripple over the band. */
@@ -12,7 +13,7 @@ export function transformerOrder({ source, load, band }: FilterRequest, ripple: 
   return Math.max(1, Math.ceil(Math.acosh(excess) / Math.acosh(1 / Math.cos(edge))));
 }
 
-export function* transformers({ order, substrate, minWidth, band, source, load }: Order): Designs {
+export function* transformers({ order, substrate, minWidth, band, source, load }: Brief): Designs {
   const [low, high] = band!;
   const top = Math.min(low + high, 2 * high - low);
   const stock = new Stock(substrate, minWidth, (low + high) / 2, top);

@@ -1,0 +1,63 @@
+// The circuit symbols of a layout: lines, lumped parts, grounds and ports.
+import { viaDiameter, type End, type Piece } from '../../core/layout/place';
+import { MM, via } from './copper';
+import { label, polyline, shape, type Shape } from './picture';
+
+/** Points along a piece: the share of its length, and the offset in widths. */
+function along({ from, to, width }: Piece, points: number[][]): Shape {
+  const [acrossX, acrossY] = from.y === to.y ? [0, width] : [width, 0];
+  return polyline(
+    points.flatMap(([share, offset = 0]) => [
+      MM * (from.x + share * (to.x - from.x) + offset * acrossX),
+      -MM * (from.y + share * (to.y - from.y) + offset * acrossY),
+    ]),
+  );
+}
+export function symbolOf(piece: Piece): Shape[] {
+  const { element } = piece;
+  const leads = (start: number): Shape[] => [along(piece, [[0], [start]]), along(piece, [[1 - start], [1]])];
+  const wave = (count: number, offset: (phase: number) => number): Shape =>
+    along(
+      piece,
+      Array.from({ length: count + 1 }, (_, i) => [0.3 + (0.4 * i) / count, offset(i / count)]),
+    );
+  if (element.kind !== 'lumped') {
+    const corners = [0.15, 0.85, 0.85, 0.15, 0.15].map((share, i) => [
+      share,
+      i === 2 || i === 3 ? 0.5 : -0.5,
+    ]);
+    const body = along(piece, corners);
+    return [...leads(0.15), { ...body, attributes: { ...body.attributes, class: 'block' } }];
+  }
+  const plate = (share: number): Shape =>
+    along(
+      piece,
+      [-0.7, 0.7].map((offset) => [share, offset]),
+    );
+  if (element.part === 'capacitor') return [...leads(0.46), plate(0.46), plate(0.54)];
+  const turns = (phase: number): number => 0.6 * Math.sqrt(Math.abs(Math.sin(4 * Math.PI * phase)));
+  const zigzag = (phase: number): number => 0.4 * Math.sin(6 * Math.PI * phase);
+  return [...leads(0.3), element.part === 'inductor' ? wave(48, turns) : wave(12, zigzag)];
+}
+export function endOf(end: End, isToScale: boolean, font: number): Shape[] {
+  const { element, at, heading } = end;
+  const hole = viaDiameter(end);
+  if (hole && isToScale) return via(end, hole, { class: 'copper' }, { class: 'hole' });
+  if (element.kind === 'stub' && element.end === 'open') return [];
+  const point = (out: number, aside: number): number[] => [
+    MM * at.x + font * (out * heading.x + aside * heading.y),
+    -MM * at.y - font * (out * heading.y + aside * heading.x),
+  ];
+  const bars = [0, 1, 2].map((bar) =>
+    [-1, 1].flatMap((side) => point(0.5 + 0.3 * bar, side * (0.7 - 0.25 * bar))),
+  );
+  return [[...point(0, 0), ...point(0.5, 0)], ...bars].map((points) => polyline(points));
+}
+export function port(x: number, number: 1 | 2, font: number): Shape[] {
+  const centre = MM * x + (number === 1 ? -1.6 : 1.6) * font;
+  return [
+    polyline([MM * x, 0, centre + (number === 1 ? 0.8 : -0.8) * font, 0]),
+    shape('circle', { cx: centre, cy: 0, r: 0.8 * font, fill: 'none', stroke: 'currentColor' }),
+    label(centre, 0.35 * font, String(number)),
+  ];
+}

@@ -1,0 +1,77 @@
+import { DesignError } from '../core/design/error';
+import type { Brief } from '../core/design/synthesis/design';
+import {
+  DEFAULTS,
+  FILTER_KINDS,
+  HIGHEST_ORDER,
+  RESPONSES,
+  type FilterRequest,
+} from '../core/design/synthesis/request';
+import { transformerOrder } from '../core/design/synthesis/transformer';
+import { substrateLine } from '../formats/design-text';
+import { compile } from '../language/compile';
+
+/** dB. The half-power point, with room for a spec to hold at it. */
+const BUTTERWORTH_EDGE = 3.025;
+/** dB. A return loss of 20 dB. */
+const TRANSFORMER_RIPPLE = 0.0436;
+function demand(condition: unknown, message: string): asserts condition {
+  if (!condition) throw new DesignError(message);
+}
+/** Checks a request and fills in its defaults. Throws a `DesignError`. */
+export function briefFor(request: FilterRequest): Brief {
+  const {
+    kind,
+    response = 'chebyshev',
+    cutoff,
+    band,
+    source,
+    load,
+    stopband,
+    minWidth = DEFAULTS.minWidth,
+  } = request;
+  const isWithin = (value: number | undefined, low: number, high: number): boolean =>
+    value! >= low && value! <= high;
+  demand(FILTER_KINDS.includes(kind), `The kinds are ${FILTER_KINDS.join(', ')}.`);
+  demand(RESPONSES.includes(response), `The responses are ${RESPONSES.join(', ')}.`);
+  const isTransformer = kind === 'transformer';
+  const usual = isTransformer
+    ? TRANSFORMER_RIPPLE
+    : response === 'butterworth'
+      ? BUTTERWORTH_EDGE
+      : DEFAULTS.ripple;
+  const ripple = request.ripple ?? usual;
+  demand(isWithin(ripple, 0.001, 6), 'The ripple must be from 0.001 to 6 dB.');
+  demand(
+    stopband === undefined || isWithin(stopband, ripple + 3, 120),
+    'The stopband must be at least 3 dB under the ripple, and 120 dB at most.',
+  );
+  demand(kind === 'lowpass' || Array.isArray(band), 'The band is [low, high], in hertz.');
+  const edges = kind === 'lowpass' ? [cutoff] : band!;
+  demand(
+    edges.every((edge) => isWithin(edge, 1e6, 1e12)),
+    `The ${kind === 'lowpass' ? 'cutoff' : 'band'} must lie from 1 MHz to 1 THz.`,
+  );
+  demand(kind === 'lowpass' || band![0] < band![1], 'The band must run from a lower to a higher frequency.');
+  demand(
+    !isTransformer || (source! > 0 && load! > 0 && source !== load),
+    'A transformer needs a source and a load that differ.',
+  );
+  demand(minWidth >= 0, 'The narrowest width cannot be negative.');
+
+  const order = request.order ?? (isTransformer ? transformerOrder(request, ripple) : NaN);
+  const lowest = isTransformer ? 1 : response === 'elliptic' ? 3 : 2;
+  demand(
+    request.order !== undefined || !(order > HIGHEST_ORDER),
+    `This band would need ${order} sections, and ${HIGHEST_ORDER} is the most. Narrow it, or allow more ripple.`,
+  );
+  demand(
+    Number.isInteger(order) && isWithin(order, lowest, HIGHEST_ORDER),
+    `The order must be a whole number from ${lowest} to ${HIGHEST_ORDER}.`,
+  );
+
+  const { structure, diagnostics } = compile(substrateLine(request));
+  const [problem] = diagnostics.filter(({ code }) => code !== 'empty-structure');
+  demand(!problem, problem?.message);
+  return { ...request, response, ripple, order, minWidth, substrate: structure.substrate! };
+}

@@ -1,0 +1,80 @@
+// A model's figures, as programs and tables get them.
+import type { Connection } from '../core/network/adaptors';
+import { segmentErrors, type Model } from '../core/network/model';
+import { delayErrorPercent } from '../core/network/sections';
+import type { WaveBlock } from '../core/network/wave-network';
+
+export interface SegmentReport {
+  name: string;
+  impedance: number;
+  /** One way, after length corrections. */
+  delay: number;
+  sections: number;
+  /** Positive where rounding to whole sections shortens it. */
+  delayErrorPercent: number;
+  /** Counted from 1. */
+  line: number;
+  /** These four belong to microstrip segments. */
+  width?: number;
+  length?: number;
+  correctedLength?: number;
+  effectivePermittivity?: number;
+}
+
+export interface NetworkReport {
+  q: number;
+  totalSections: number;
+  realDelay: number;
+  modelDelay: number;
+  delayErrorPercent: number;
+  samplingFrequency: number;
+}
+export function reportSegments(model: Model): SegmentReport[] {
+  const errors = segmentErrors(model);
+  return model.segments.map(({ line, impedance, delay, permittivity, correction }, index) => {
+    const report: SegmentReport = {
+      name: line.name,
+      impedance,
+      delay,
+      sections: model.sections.counts[index],
+      delayErrorPercent: errors[index],
+      line: line.sourceLine + 1,
+    };
+    if (line.kind === 'microstrip') {
+      report.width = line.width;
+      report.length = line.length;
+      report.correctedLength = Math.max(0, line.length + correction);
+      report.effectivePermittivity = permittivity;
+    }
+    return report;
+  });
+}
+
+export function reportNetwork({ sections }: Model): NetworkReport {
+  const { q, total, realDelay, modelDelay, samplingPeriod } = sections;
+  return {
+    q,
+    totalSections: total,
+    realDelay,
+    modelDelay,
+    delayErrorPercent: delayErrorPercent(realDelay, modelDelay),
+    samplingFrequency: 1 / samplingPeriod,
+  };
+}
+export type AdaptorReport =
+  | { kind: 'two-port'; place: string; alpha: number }
+  | { kind: Connection; place: string; alpha1: number; alpha3: number };
+/** From source to load, with a branch's adaptors after the one that it hangs on. */
+
+export function listAdaptors(blocks: readonly WaveBlock[], found: AdaptorReport[] = []): AdaptorReport[] {
+  for (const block of blocks) {
+    if (block.kind === 'two-port') {
+      found.push({ kind: 'two-port', place: block.between.join(' → '), alpha: block.alpha });
+    } else if (block.kind === 'three-port') {
+      const { connection, element, alpha1, alpha3 } = block;
+      found.push({ kind: connection, place: element.name, alpha1, alpha3 });
+      listAdaptors(block.branch, found);
+    }
+  }
+  return found;
+}
