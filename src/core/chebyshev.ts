@@ -10,11 +10,16 @@ export function fillBasis(basis: Float64Array, x: number): Float64Array {
   return basis;
 }
 
-const nodesOf = memoized((count: number) =>
-  Array.from({ length: count }, (_, index) =>
-    fillBasis(new Float64Array(count), Math.cos((Math.PI * index) / (count - 1))),
-  ),
-);
+/** Each node, with the weight of its value in each term. */
+const nodesOf = memoized((count: number) => {
+  const halvedAtEnds = (index: number): number => (index === 0 || index === count - 1 ? 0.5 : 1);
+  return Array.from({ length: count }, (_, node) => {
+    const x = Math.cos((Math.PI * node) / (count - 1));
+    const share = (2 / (count - 1)) * halvedAtEnds(node);
+    const basis = fillBasis(new Float64Array(count), x);
+    return { x, weights: basis.map((value, order) => share * halvedAtEnds(order) * value) };
+  });
+});
 
 /** The series of several functions at once. Term k of function j is at k · functions + j. */
 export function fitSeries(
@@ -23,11 +28,10 @@ export function fitSeries(
   valuesAt: (x: number) => ArrayLike<number>,
 ): Float64Array {
   const series = new Float64Array(count * functions);
-  const halvedAtEnds = (index: number): number => (index === 0 || index === count - 1 ? 0.5 : 1);
-  for (const [node, basis] of nodesOf(count).entries()) {
-    const values = valuesAt(basis[1]);
+  for (const { x, weights } of nodesOf(count)) {
+    const values = valuesAt(x);
     for (let order = 0; order < count; order++) {
-      const weight = (2 / (count - 1)) * halvedAtEnds(node) * halvedAtEnds(order) * basis[order];
+      const weight = weights[order];
       for (let which = 0; which < functions; which++)
         series[order * functions + which] += weight * values[which];
     }

@@ -89,6 +89,10 @@ export class Reporter {
     return this.counts.error >= MOST_DIAGNOSTICS;
   }
 
+  get isFullOfWarnings(): boolean {
+    return this.counts.warning >= MOST_DIAGNOSTICS;
+  }
+
   has(code: Code): boolean {
     return this.diagnostics.some((diagnostic) => diagnostic.code === code);
   }

@@ -12,11 +12,12 @@ const IMPEDANCE_TOLERANCE = 2e-11;
 /** Of the highest frequency of one series over its lowest. */
 const WIDEST_RATIO = 32;
 const FIGURES = 4;
+const STRIPS_PER_SLAB = 128;
 
 /** Splits a range of frequencies evenly into bands, and holds the basis at the frequency last asked for. */
 class Bands {
   readonly basis = new Float64Array(NODE_COUNTS.at(-1)!);
-  private readonly count: number;
+  readonly count: number;
   private readonly logWidth: number;
   private frequency = NaN;
   private band = -1;
@@ -47,7 +48,7 @@ class Bands {
 
 class FittedStrip implements Strip {
   readonly width: number;
-  private readonly seriesByBand: (Float64Array | null)[] = [];
+  private readonly seriesByBand: (Float64Array | null)[];
   private readonly wave: Wave = { impedance: NaN, skew: NaN, delayPerLength: NaN, attenuation: NaN };
   private frequency = NaN;
 
@@ -57,6 +58,7 @@ class FittedStrip implements Strip {
     private readonly fitsOf: (band: number) => BandFits,
   ) {
     this.width = exact.width;
+    this.seriesByBand = new Array(bands.count);
   }
 
   at(frequency: number): Wave {
@@ -107,6 +109,8 @@ function tolerancesOf([impedance, , delayPerLength]: Float64Array): number[] {
 class BandFits {
   private readonly asked = new Map<number, number>();
   private readonly basis = new Float64Array(WIDTH_NODES);
+  private slab = new Float64Array();
+  private used = 0;
   private readonly acrossOctave = memoized((octave: number) => this.fitOctave(octave));
 
   constructor(
@@ -122,7 +126,7 @@ class BandFits {
     const across = asked > WIDTH_NODES / 2 ? this.acrossOctave(octave) : [];
     if (across.length === 0) return this.fitAlone(width);
     const basis = fillBasis(this.basis, 2 * (Math.log2(width) - octave) - 1);
-    const series = new Float64Array(across.length / WIDTH_NODES);
+    const series = this.allot(across.length / WIDTH_NODES);
     for (let term = 0; term < series.length; term++) {
       let total = 0;
       for (let order = 0; order < WIDTH_NODES; order++)
@@ -130,6 +134,13 @@ class BandFits {
       series[term] = total;
     }
     return series;
+  }
+
+  /** A buffer of its own for each of a taper's strips would cost more than its series does. */
+  private allot(length: number): Float64Array {
+    if (this.used + length > this.slab.length)
+      [this.slab, this.used] = [new Float64Array(STRIPS_PER_SLAB * length), 0];
+    return this.slab.subarray(this.used, (this.used += length));
   }
 
   private fitAlone(width: number): Float64Array | null {

@@ -1,5 +1,5 @@
 import { VACUUM_PERMEABILITY } from '../constants';
-import { memoized, rememberingLast } from '../memo';
+import { memoized } from '../memo';
 import type { Substrate } from '../structure';
 import { classicLine } from './classic';
 import { dielectricAt } from './djordjevic-svensson';
@@ -58,13 +58,28 @@ function wavesAt(substrate: Substrate, frequency: number): (width: number) => Wa
   };
 }
 
+class ExactStrip implements Strip {
+  private frequency?: number;
+  private wave?: Wave;
+
+  constructor(
+    readonly width: number,
+    private readonly waves: (frequency: number) => (width: number) => Wave,
+  ) {}
+
+  at(frequency: number): Wave {
+    if (frequency !== this.frequency) this.wave = this.waves((this.frequency = frequency))(this.width);
+    return this.wave!;
+  }
+}
+
 /** Enough for the nodes at which every strip is fitted. */
 const MOST_FREQUENCIES_KEPT = 256;
 
 /** Each width is computed once for a frequency, however many lines and junctions ask for it. */
 export function stripsOn(substrate: Substrate): StripSource {
   const waves = memoized((frequency: number) => wavesAt(substrate, frequency), MOST_FREQUENCIES_KEPT);
-  return memoized((width) => ({ width, at: rememberingLast((frequency) => waves(frequency)(width)) }));
+  return memoized((width) => new ExactStrip(width, waves));
 }
 
 export function losslessStripsOn(substrate: Substrate): StripSource {

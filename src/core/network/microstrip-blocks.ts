@@ -4,7 +4,7 @@ import type { Arm, Arms } from '../microstrip/junctions';
 import type { Strip } from '../microstrip/strip';
 import { viaInductance, viaResistance } from '../microstrip/via';
 import type { Substrate } from '../structure';
-import type { Block, TwoPortBlock } from './circuit';
+import type { Block, StripBlock, TwoPortBlock } from './circuit';
 
 function armBlocks(arm: Arm | undefined, end: keyof Arms): TwoPortBlock[] {
   if (!arm || arm.isLengthOnly) return [];
@@ -24,10 +24,25 @@ function armBlocks(arm: Arm | undefined, end: keyof Arms): TwoPortBlock[] {
   return [{ kind: 'two-port', at }];
 }
 
-export function stripBlocks(strip: Strip, length: number, { near, far }: Arms = {}): Block[] {
-  const lengthAt = (frequency: number): number =>
-    length + (near?.at(frequency).lengthening ?? 0) + (far?.at(frequency).lengthening ?? 0);
-  return [...armBlocks(near, 'near'), { kind: 'strip', strip, lengthAt }, ...armBlocks(far, 'far')];
+class StripBetweenArms implements StripBlock {
+  readonly kind = 'strip';
+
+  constructor(
+    readonly strip: Strip,
+    private readonly length: number,
+    private readonly arms: Arms | undefined,
+  ) {}
+
+  lengthAt(frequency: number): number {
+    const { length, arms } = this;
+    if (!arms) return length;
+    return length + (arms.near?.at(frequency).lengthening ?? 0) + (arms.far?.at(frequency).lengthening ?? 0);
+  }
+}
+
+export function stripBlocks(strip: Strip, length: number, arms?: Arms): Block[] {
+  const block = new StripBetweenArms(strip, length, arms);
+  return arms ? [...armBlocks(arms.near, 'near'), block, ...armBlocks(arms.far, 'far')] : [block];
 }
 
 export function viaBlock(substrate: Substrate, diameter: number): TwoPortBlock {

@@ -3,7 +3,7 @@ import type { Element } from '../../core/structure';
 import type { Reporter } from '../diagnostics';
 import type { Reading } from '../reading/read';
 import type { Span } from '../span';
-import type { Item } from '../syntax/tree';
+import { itemWithKey, type Item } from '../syntax/tree';
 
 /** A check that needs the whole model. It runs only on a file whose every statement could be read. */
 export type Check = (reading: Reading, model: Model, report: Reporter) => void;
@@ -12,12 +12,14 @@ const START: Span = { line: 0, start: 0, end: 0 };
 
 /** The first of these keys that the element's statement has, or else its keyword. */
 export function spanOfElement({ origins }: Reading, element: Element, ...keys: string[]): Span {
-  const { pairs, statement } = origins.get(element)!;
-  return keys.map((key) => pairs.get(key)).find((pair) => pair !== undefined) ?? statement.keyword;
+  const statement = origins.get(element)!;
+  return (
+    keys.map((key) => itemWithKey(statement, key)).find((item) => item !== undefined) ?? statement.keyword
+  );
 }
 
 export function settingItem({ settings }: Reading, keyword: string, key: string): Item | undefined {
-  return settings.statements.get(keyword)?.items.find((item) => item.key?.value === key);
+  return itemWithKey(settings.statements.get(keyword), key);
 }
 
 /** The setting's key, or else its keyword, or else the first statement where it is left to its default. */

@@ -3,6 +3,7 @@ import { spanOfElement, type Check } from './check';
 
 export const checkCorrections: Check = (reading, { segments }, report) => {
   for (const { line, correction } of segments) {
+    if (report.isFullOfWarnings) return;
     if (line.kind !== 'microstrip' || line.length + correction >= 0) continue;
     const message =
       `The junctions of ${line.name} take up ${millimetres(-correction)}, more than its length of ` +

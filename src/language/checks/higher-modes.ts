@@ -6,6 +6,7 @@ export const checkHigherModes: Check = (reading, { structure: { substrate, sweep
   if (!substrate || report.has('suspicious-unit')) return;
   const highest = highestStated(reading);
   for (const { line, impedance, permittivity } of segments) {
+    if (report.isFullOfWarnings) return;
     const cutoff = firstHigherMode(impedance, substrate.height);
     if (permittivity === undefined || highest <= cutoff) continue;
     const message =

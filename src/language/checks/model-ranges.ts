@@ -80,6 +80,7 @@ export const checkModelRanges: Check = (reading, { structure, segments, sweep },
 
   const [narrowest, widest] = range.ratios;
   for (const { line, permittivity } of segments) {
+    if (report.isFullOfWarnings) return;
     if (line.kind !== 'microstrip' || permittivity === undefined) continue;
     const ratio = line.width / substrate.height;
     if (ratio < narrowest * (1 - 1e-9) || ratio > widest * (1 + 1e-9)) {

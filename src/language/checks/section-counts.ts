@@ -3,6 +3,7 @@ import { picoseconds, trimmed } from '../../formats/quantities';
 import { replaceWith } from '../diagnostics';
 import type { Reading } from '../reading/read';
 import { spanOf, type Span, type TextEdit } from '../span';
+import { itemWithKey } from '../syntax/tree';
 import { settingItem, type Check } from './check';
 
 interface Mismatch {
@@ -20,7 +21,7 @@ function findMismatches(reading: Reading, model: Model): Mismatch[] {
   const { q, counts, total, shortestDelay } = model.sections;
   const mismatches: Mismatch[] = [];
   model.segments.forEach(({ line, delay }, index) => {
-    const { expectedSections, pairs } = reading.origins.get(line)!;
+    const expectedSections = reading.expectedSections.get(line);
     const right = counts[index];
     if (expectedSections === undefined || expectedSections === right) return;
     const explain = (): string => {
@@ -29,7 +30,7 @@ function findMismatches(reading: Reading, model: Model): Mismatch[] {
       const reason = delay > 0 ? `q = ${q} gives ${right} (${arithmetic})` : 'a segment of zero length has 0';
       return `${line.name} declares ${sections(expectedSections)}, but ${reason}.`;
     };
-    mismatches.push({ span: pairs.get('n')!.value, right, explain });
+    mismatches.push({ span: itemWithKey(reading.origins.get(line), 'n')!.value, right, explain });
   });
 
   const { expectedTotal } = reading.settings;

@@ -10,10 +10,11 @@ export interface Action extends Fix {
   isPreferred?: boolean;
 }
 
-function missingCounts({ model, origins }: Compilation): TextEdit[] {
+function missingCounts({ model, origins, expectedSections }: Compilation): TextEdit[] {
   return model.segments.flatMap(({ line }, index) => {
-    const { pairs, statement } = origins.get(line)!;
-    return pairs.has('n') ? [] : [{ span: endOf(statement), text: ` n=${model.sections.counts[index]}` }];
+    return expectedSections.has(line)
+      ? []
+      : [{ span: endOf(origins.get(line)!), text: ` n=${model.sections.counts[index]}` }];
   });
 }
 

@@ -9,5 +9,5 @@ export function statementAt({ tree }: Compilation, position: Position): Statemen
 
 /** What a statement declares: nothing if it has an error, and both a line and its stub for a one-segment stub. */
 export function elementsOf({ origins }: Compilation, statement: Statement): Element[] {
-  return [...origins].filter(([, origin]) => origin.statement === statement).map(([element]) => element);
+  return [...origins].filter(([, origin]) => origin === statement).map(([element]) => element);
 }

@@ -2,7 +2,7 @@ import { describeMargin } from '../../formats/margins';
 import { millimetres, ohms, picoseconds } from '../../formats/quantities';
 import type { Compilation } from '../compile';
 import type { Position } from '../span';
-import { literalOf } from '../syntax/tree';
+import { itemWithKey, literalOf } from '../syntax/tree';
 import { specReports } from '../verdicts';
 import { describeAmount } from './amounts';
 
@@ -26,11 +26,12 @@ export function inlayHints(compilation: Compilation, firstLine: number, lastLine
   }
   model.segments.forEach(({ line, impedance, delay }, index) => {
     if (!isInSight(line.sourceLine) || delay === 0) return;
-    const { pairs, statement } = origins.get(line)!;
+    const statement = origins.get(line)!;
+    const has = (key: string): boolean => itemWithKey(statement, key) !== undefined;
     const parts = [
-      line.kind === 'microstrip' && (pairs.has('w') ? ohms(impedance, 3) : `w ${millimetres(line.width, 3)}`),
-      !pairs.has('delay') && picoseconds(delay, 4),
-      !pairs.has('n') && `n ${model.sections.counts[index]}`,
+      line.kind === 'microstrip' && (has('w') ? ohms(impedance, 3) : `w ${millimetres(line.width, 3)}`),
+      !has('delay') && picoseconds(delay, 4),
+      !has('n') && `n ${model.sections.counts[index]}`,
     ];
     const label = parts.filter(Boolean).join(' · ');
     if (label) hints.push({ position: { line: statement.line, column: statement.end }, label });

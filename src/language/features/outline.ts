@@ -27,7 +27,7 @@ const MOST_ENTRIES = 500;
 const MOST_FOLDS = 5000;
 
 export function outline({ tree, origins }: Compilation): OutlineEntry[] {
-  const names = new Map([...origins].map(([element, { statement }]) => [statement, element.name]));
+  const names = new Map([...origins].map(([element, statement]) => [statement, element.name]));
   const lastLine = tree.statements[MOST_ENTRIES - 1]?.line ?? Infinity;
   const entries = (statements: readonly Statement[]): OutlineEntry[] =>
     statements.flatMap((statement) => {

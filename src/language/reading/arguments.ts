@@ -1,6 +1,7 @@
 // A statement's items, sorted by its rule into kind, name, flags, keys and values.
 import { replaceWith, type Reporter } from '../diagnostics';
 import { alternatives, nearestSpelling, quoted } from '../spelling';
+import { itemsToRead } from '../syntax/plain';
 import type { Token } from '../syntax/tokens';
 import type { Item, Statement, Value } from '../syntax/tree';
 import { findKey, findWord, type StatementRule, type Word } from '../vocabulary';
@@ -95,7 +96,7 @@ function readKind(args: Arguments, first: Item | undefined, report: Reporter): v
 export function readArguments(
   statement: Statement,
   report: Reporter,
-  items: Item[] = statement.items,
+  items: Item[] = itemsToRead(statement),
 ): Arguments | undefined {
   const { rule } = statement;
   if (!rule || statement.isBroken) return undefined;

@@ -10,22 +10,20 @@ import { readSegment, SEGMENT_FORM_KEYS, type Board } from './segment';
 import type { Settings } from './settings';
 import { readNumber } from './values';
 
-/** Where an element stands in the text. A one-segment stub and its line share one. */
-export interface Origin extends Arguments {
-  /** The number in `n=`. */
-  expectedSections?: number;
-}
-
 export interface ReadElements {
   /** Those without an error. */
   elements: Element[];
-  origins: Map<Element, Origin>;
+  /** A one-segment stub and its line share a statement. */
+  origins: Map<Element, Statement>;
+  /** The numbers in `n=`. */
+  expectedSections: Map<Line, number>;
 }
 
 const STARTER_SUBSTRATE = 'substrate er=4.4 h=1.6mm';
 
 class ElementReader implements Board {
-  readonly origins = new Map<Element, Origin>();
+  readonly origins = new Map<Element, Statement>();
+  readonly expectedSections = new Map<Line, number>();
   readonly frequency: number;
   private readonly names = new Map<string, Token>();
   private segments = 0;
@@ -65,7 +63,7 @@ class ElementReader implements Board {
       const element = args && this.readElement(args, inner);
       if (!element) continue;
       elements.push(element);
-      this.origins.set(element, args);
+      this.origins.set(element, statement);
     }
     return elements;
   }
@@ -81,17 +79,16 @@ class ElementReader implements Board {
       );
   }
 
-  private readElement(origin: Origin, inner: Element[] | undefined): Element | undefined {
-    if (origin.rule.values) return this.readPart(origin);
-    const numbers = readNumbers(origin, this.scope);
+  private readElement(args: Arguments, inner: Element[] | undefined): Element | undefined {
+    if (args.rule.values) return this.readPart(args);
+    const numbers = readNumbers(args, this.scope);
     if (!numbers) return undefined;
-    origin.expectedSections = numbers.n;
-    if (origin.rule.keyword === 'line') return this.readLine(origin, numbers);
+    if (args.rule.keyword === 'line') return this.readLine(args, numbers);
 
-    const { statement, kind, name, pairs } = origin;
-    const line = inner ? undefined : this.readLine(origin, numbers);
-    if (line) this.origins.set(line, origin);
-    if (inner ? !this.checkBlock(origin) : !line) return undefined;
+    const { statement, kind, name, pairs } = args;
+    const line = inner ? undefined : this.readLine(args, numbers);
+    if (line) this.origins.set(line, statement);
+    if (inner ? !this.checkBlock(args) : !line) return undefined;
     const stub: Stub = {
       kind: 'stub',
       name: line?.name ?? name?.text ?? `branch ${++this.branches}`,
@@ -113,13 +110,15 @@ class ElementReader implements Board {
   }
 
   /** A name with a space in it cannot be one of the user's. */
-  private readLine(origin: Origin, numbers: Partial<Record<string, number>>): Line | undefined {
+  private readLine(args: Arguments, numbers: Partial<Record<string, number>>): Line | undefined {
     const position = ++this.segments;
-    const name = origin.name?.text ?? `${origin.kind ? 'stub' : 'segment'} ${position}`;
-    return readSegment(origin, numbers, name, this, this.scope.report);
+    const name = args.name?.text ?? `${args.kind ? 'stub' : 'segment'} ${position}`;
+    const line = readSegment(args, numbers, name, this, this.scope.report);
+    if (line && numbers.n !== undefined) this.expectedSections.set(line, numbers.n);
+    return line;
   }
 
-  private checkBlock({ statement, pairs }: Origin): boolean {
+  private checkBlock({ statement, pairs }: Arguments): boolean {
     const { report } = this.scope;
     const block = statement.block!;
     const stray = [...pairs.values()].find(
@@ -143,7 +142,7 @@ class ElementReader implements Board {
     return !stray && !isEmpty;
   }
 
-  private readPart({ statement, rule, kind, name, values: [written] }: Origin): LumpedPart | undefined {
+  private readPart({ statement, rule, kind, name, values: [written] }: Arguments): LumpedPart | undefined {
     const valueRule = PART_VALUES[kind!];
     if (!written) {
       const message = `This ${kind} needs a value, such as ${valueRule.example}.`;
@@ -170,5 +169,9 @@ export function readElements(
   designSubstrate?: Substrate,
 ): ReadElements {
   const reader = new ElementReader(settings, scope, designSubstrate);
-  return { elements: reader.readPath(statements), origins: reader.origins };
+  return {
+    elements: reader.readPath(statements),
+    origins: reader.origins,
+    expectedSections: reader.expectedSections,
+  };
 }

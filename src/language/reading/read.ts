@@ -1,26 +1,18 @@
-import {
-  allElements,
-  hasLoss,
-  type Element,
-  type ModelName,
-  type Structure,
-  type Substrate,
-} from '../../core/structure';
+import { allElements, hasLoss, type ModelName, type Structure, type Substrate } from '../../core/structure';
 import type { Reporter } from '../diagnostics';
 import type { SyntaxTree } from '../syntax/tree';
-import { readElements, type Origin } from './elements';
+import { readElements, type ReadElements } from './elements';
 import { readOverlays, type Overlay } from './overlays';
 import { readParameters, type Override, type Parameters } from './parameters';
 import { readSettings, type Settings } from './settings';
 import { readSpecs, type StatedSpec } from './specs';
 
 /** What a syntax tree means. Statements with an error are left out of it. */
-export interface Reading {
+export interface Reading extends Omit<ReadElements, 'elements'> {
   tree: SyntaxTree;
   parameters: Parameters;
   settings: Settings;
   structure: Structure;
-  origins: Map<Element, Origin>;
   overlays: Overlay[];
   specs: StatedSpec[];
 }
@@ -36,7 +28,12 @@ export interface ReadOptions {
 export function read(tree: SyntaxTree, report: Reporter, options: ReadOptions = {}): Reading {
   const { parameters, scope } = readParameters(tree, report, options.override);
   const settings = readSettings(tree, scope);
-  const { elements, origins } = readElements(tree.roots, settings, scope, options.designSubstrate);
+  const { elements, origins, expectedSections } = readElements(
+    tree.roots,
+    settings,
+    scope,
+    options.designSubstrate,
+  );
   const { substrate, ports, sweep, sections, discontinuities, digitalFrequency } = settings;
   const needsPhysical = hasLoss(substrate) || allElements(elements).some(({ kind }) => kind === 'lumped');
   const model = options.model ?? settings.model ?? (needsPhysical ? 'physical' : 'digital');
@@ -47,6 +44,7 @@ export function read(tree: SyntaxTree, report: Reporter, options: ReadOptions = 
     settings,
     structure,
     origins,
+    expectedSections,
     overlays: readOverlays(tree, report),
     specs: readSpecs(tree, scope),
   };

@@ -129,8 +129,8 @@ export function readSettings(tree: SyntaxTree, scope: Scope): Settings {
   const bracesAreSound = !tree.diagnostics.some(({ code }) => code === 'unclosed-brace');
 
   for (const statement of tree.statements) {
+    if (statement.rule?.role !== 'setting') continue;
     const { rule, keyword } = statement;
-    if (rule?.role !== 'setting') continue;
     const earlier = settings.statements.get(rule.keyword);
     if (earlier) {
       if (statement.isBroken || earlier.isBroken) continue;

@@ -109,3 +109,8 @@ export function namesIn(value: Value, found: Token[] = []): Token[] {
 export function textOf(tree: SyntaxTree, { line, start, end }: Span): string {
   return tree.lines[line].slice(start, end);
 }
+
+/** `key` is folded. */
+export function itemWithKey(statement: Statement | undefined, key: string): Item | undefined {
+  return statement?.items.find((item) => item.key?.value === key);
+}
