@@ -53,18 +53,27 @@ export interface Result extends SampledNetwork {
 export type Traces = Pick<Result, 'response' | 'features' | 'companions'> &
   Pick<Figures, 'specs' | 'comparisons'>;
 
-/** Sending a response costs more than computing it, so during a drag it travels in half the bytes. */
-export type Tuned = Omit<Traces, 'response'> & { frequency: Float64Array; packed: Float32Array };
+/** Sending a response costs more than computing it, so during a drag it travels in less than half the bytes. */
+export interface Tuned extends Omit<Traces, 'response'> {
+  /** Absent where the sweep is that of the text. */
+  frequency?: Float64Array;
+  /** The real and the imaginary parts of S11, S21 and S22, in turn. */
+  packed: Float32Array;
+}
 
-export function pack({ response: { frequency, s11, s21, s22 }, ...rest }: Traces): Tuned {
+export function pack(
+  { response: { frequency, s11, s21, s22 }, ...rest }: Traces,
+  hasOwnSweep: boolean,
+): Tuned {
   const packed = new Float32Array(6 * frequency.length);
   [s11, s21, s22]
     .flatMap(({ re, im }) => [re, im])
     .forEach((part, place) => packed.set(part, place * frequency.length));
-  return { ...rest, frequency, packed };
+  return { ...rest, frequency: hasOwnSweep ? frequency : undefined, packed };
 }
 
-export function unpack({ frequency, packed, ...rest }: Tuned): Traces {
+export function unpack({ packed, frequency: own, ...rest }: Tuned, ofText: Float64Array): Traces {
+  const frequency = own ?? ofText;
   const part = (place: number): Float64Array =>
     new Float64Array(packed.subarray(place * frequency.length, (place + 1) * frequency.length));
   const [s11, s21, s22] = [0, 2, 4].map((place) => ({ re: part(place), im: part(place + 1) }));

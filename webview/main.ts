@@ -22,6 +22,7 @@ const busy = note('Analysing…');
 busy.classList.add('busy');
 busy.role = 'status';
 let isStale = false;
+let sweepOfText: Float64Array;
 
 function showFigures(): void {
   showSummary(shown.result!);
@@ -34,6 +35,7 @@ const showFiguresSoon = throttled(250, () => shown.result && showFigures());
 function show(outcome: Outcome): void {
   isStale = outcome.kind === 'errors' || outcome.kind === 'failed';
   if (!isStale) shown.result = outcome.kind === 'result' ? outcome.result : undefined;
+  shown.isTuned = false;
   busy.hidden = true;
   welcome.hidden = outcome.kind !== 'empty';
   results.hidden = !shown.result;
@@ -41,6 +43,7 @@ function show(outcome: Outcome): void {
   showProblems(outcome, shown.result !== undefined);
   showHeader(shown.result);
   if (outcome.kind !== 'result') return;
+  sweepOfText = outcome.result.response.frequency;
   shown.revision++;
   requestDraw();
   showFigures();
@@ -66,9 +69,10 @@ onMessage('busy', () => (busy.hidden = false));
 onMessage('wantImage', sendImage);
 onMessage('yield', ({ report }) => (shown.yield = report));
 onMessage('tuned', ({ tuned }) => {
-  const { specs, comparisons, ...traces } = unpack(tuned);
   const { result } = shown;
   if (!result?.figures) return;
+  const { specs, comparisons, ...traces } = unpack(tuned, sweepOfText);
+  shown.isTuned = true;
   shown.result = { ...result, ...traces, figures: { ...result.figures, specs, comparisons } };
   shown.yield = undefined;
   requestDraw();

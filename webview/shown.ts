@@ -4,8 +4,9 @@ import type { YieldReport } from '../src/library';
 import type { Result } from '../src/protocol';
 
 export const shown: {
-  /** While a slider is dragged, this is the result for its value. */
   result?: Result;
+  /** Whether the result is that of a slider which is being dragged. */
+  isTuned?: boolean;
   /** Counts the results that came from the text. */
   revision: number;
   held?: SParameters;

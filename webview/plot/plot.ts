@@ -14,7 +14,8 @@ import { element } from '../dom';
 import { themeColour, themeValue } from '../theme';
 import { rangeOf, shareFinder, tickOf, type Axis } from './axis';
 import { logarithmicTicks } from './scale';
-import { decimate, within, type Point, type Series } from './series';
+import { within, type Series } from './series';
+import { decimate, simplified, type Point } from './thinning';
 
 Chart.register(LinearScale, LogarithmicScale, LineController, LineElement, PointElement, Tooltip);
 
@@ -60,6 +61,25 @@ export interface Scene {
   y: Axis;
   under?: Decoration[];
   over?: Decoration[];
+  /** Whether the next scene is about to follow, so that the pointer need not find every point of this one. */
+  isFleeting?: boolean;
+}
+
+/** Pixels. Without a GPU, stroking a thousand points takes longer than all else in a frame. */
+const UNSEEN_ERROR = 0.25;
+
+function pointsOf(
+  series: Series,
+  { x, y, isFleeting }: Scene,
+  size: { width: number; height: number },
+): Point[] {
+  const [across, up] = [shareFinder(x), shareFinder(y)];
+  const columnOf = (value: number): number => Math.floor(size.width * across(value));
+  const points = decimate(within(series, rangeOf(x), 1), columnOf).filter(
+    (point) => !x.isLogarithmic || point.x > 0,
+  );
+  const place = (point: Point): Point => ({ x: size.width * across(point.x), y: size.height * up(point.y) });
+  return isFleeting ? simplified(points, place, UNSEEN_ERROR) : points;
 }
 
 function scaleOptions(axis: Axis): ScaleOptions<'linear' | 'logarithmic'> {
@@ -105,16 +125,12 @@ export class Plot {
       data: { datasets: [] as never[] },
       plugins: [this.decorations()],
     }));
-    const [columns, shareOf] = [Math.max(400, this.root.clientWidth), shareFinder(x)];
-    const pointsOf = (one: Series): Point[] =>
-      decimate(within(one, rangeOf(x), 1), (value) => Math.floor(columns * shareOf(value))).filter(
-        (point) => !x.isLogarithmic || point.x > 0,
-      );
+    const size = { width: Math.max(400, this.root.clientWidth), height: chart.height };
     chart.data.datasets = series.map((one, index) => ({
       // A later, dashed trace lies on top, so that it shows where it equals an earlier one.
       order: one.opacity < 1 ? 1 : -index,
       label: one.label,
-      data: pointsOf(one),
+      data: pointsOf(one, scene, size),
       borderColor: themeColour(one.colour, one.opacity),
       backgroundColor: themeColour(one.colour, one.opacity),
       borderDash: one.dash,

@@ -17,11 +17,6 @@ export interface Series extends Stroke {
   y: Float64Array;
 }
 
-export interface Point {
-  x: number;
-  y: number;
-}
-
 /** The first index whose value is not below `wanted`, or the length. */
 export function indexFrom(rising: Float64Array, wanted: number): number {
   let [low, high] = [0, rising.length];
@@ -60,23 +55,4 @@ export function within<Some extends Pick<Series, 'x' | 'y'>>(
   const first = Math.max(0, indexFrom(series.x, low) - margin);
   const end = indexFrom(series.x, high + 1e-12 * Math.abs(high) + Number.MIN_VALUE) + margin;
   return { ...series, x: series.x.subarray(first, end), y: series.y.subarray(first, end) };
-}
-
-/** The points to draw: the lowest and highest of each column of pixels, so that no notch is lost. */
-export function decimate({ x, y }: Pick<Series, 'x' | 'y'>, columnOf: (x: number) => number): Point[] {
-  const points: Point[] = [];
-  for (let first = 0; first < x.length;) {
-    const column = columnOf(x[first]);
-    let [lowest, highest, next] = [first, first, first + 1];
-    for (; next < x.length && columnOf(x[next]) === column; next++) {
-      if (y[next] < y[lowest]) lowest = next;
-      if (y[next] > y[highest]) highest = next;
-    }
-    let last = -1;
-    for (const index of [first, Math.min(lowest, highest), Math.max(lowest, highest), next - 1]) {
-      if (index > last) points.push({ x: x[index], y: y[(last = index)] });
-    }
-    first = next;
-  }
-  return points;
 }

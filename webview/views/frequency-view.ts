@@ -11,6 +11,7 @@ import { AxisControls } from '../plot/axis-controls';
 import { addGestures } from '../plot/gestures';
 import { Plot, type Decoration } from '../plot/plot';
 import { readAt, within, type Series } from '../plot/series';
+import { shown } from '../shown';
 import { change, state } from '../state';
 import { button, toggle, type Control } from '../toolkit';
 import type { View } from './view';
@@ -92,7 +93,8 @@ export function frequencyView({
         ...(higherMode ? [higherModeShade(higherMode)] : []),
         ...(measure.decorations?.(result, names) ?? []),
       ];
-      plot.show({ series, x, y, under, over: [markerLines(series.slice(0, names.length), measure.period)] });
+      const over = [markerLines(series.slice(0, names.length), measure.period)];
+      plot.show({ series, x, y, under, over, isFleeting: shown.isTuned });
       table.show(
         series.map((one, index) =>
           columnOf(one, y, measure, index < names.length ? inView[index] : undefined),

@@ -98,6 +98,8 @@ export class Preview {
       return engine.run('previewStructure', [text, options], { signal });
     };
     const show = (outcome: Outcome): void => {
+      // A drag's result belongs to the text before this one.
+      this.tuning.cancel();
       this.outcome = outcome;
       if (outcome.kind === 'result') this.lastGood = { text, options, result: outcome.result };
       if (outcome.kind === 'empty') this.lastGood = undefined;

@@ -126,7 +126,8 @@ export function previewTuned(
   tuning: Tuning,
 ): Tuned | undefined {
   const tuned = compile(applyEdits(compilation.text, tuningEdits(compilation, tuning)));
-  return isSolvable(tuned) ? pack(tracesOf(tuned, options, sampledFeatures)) : undefined;
+  const hasOwnSweep = JSON.stringify(tuned.model.sweep) !== JSON.stringify(compilation.model.sweep);
+  return isSolvable(tuned) ? pack(tracesOf(tuned, options, sampledFeatures), hasOwnSweep) : undefined;
 }
 
 export function previewTouchstone(text: string, name: string): Outcome {
