@@ -5,6 +5,7 @@ import type { SampledNetwork } from './core/response/sampled';
 import type { SParameters } from './core/response/s-parameters';
 import type { TimeOptions, TimeResponse } from './core/response/time';
 import type { ModelName } from './core/structure';
+import type { Numbers } from './formats/parts';
 import type { Shape } from './formats/svg/picture';
 import type { Slider } from './language/features/tuning';
 import type { AdaptorReport, Finding, NetworkReport, OverlayReport, SegmentReport } from './library';
@@ -55,6 +56,8 @@ export type Traces = Pick<Result, 'response' | 'features' | 'companions'> &
 
 /** Sending a response costs more than computing it, so during a drag it travels in less than half the bytes. */
 export interface Tuned extends Omit<Traces, 'response'> {
+  /** How many of the text's own companions stay as they are. They come first, and are not sent. */
+  keptCompanions: number;
   /** Absent where the sweep is that of the text. */
   frequency?: Float64Array;
   /** The real and the imaginary parts of S11, S21 and S22, in turn. */
@@ -62,22 +65,30 @@ export interface Tuned extends Omit<Traces, 'response'> {
 }
 
 export function pack(
-  { response: { frequency, s11, s21, s22 }, ...rest }: Traces,
+  { response: { frequency, s11, s21, s22 }, companions, ...rest }: Traces,
   hasOwnSweep: boolean,
+  keptCompanions: number,
 ): Tuned {
   const packed = new Float32Array(6 * frequency.length);
   [s11, s21, s22]
     .flatMap(({ re, im }) => [re, im])
     .forEach((part, place) => packed.set(part, place * frequency.length));
-  return { ...rest, frequency: hasOwnSweep ? frequency : undefined, packed };
+  return {
+    ...rest,
+    companions: companions.slice(keptCompanions),
+    keptCompanions,
+    frequency: hasOwnSweep ? frequency : undefined,
+    packed,
+  };
 }
 
-export function unpack({ packed, frequency: own, ...rest }: Tuned, ofText: Float64Array): Traces {
-  const frequency = own ?? ofText;
+export function unpack({ packed, frequency: own, keptCompanions, ...rest }: Tuned, ofText: Result): Traces {
+  const frequency = own ?? ofText.response.frequency;
+  const companions = [...ofText.companions.slice(0, keptCompanions), ...rest.companions];
   const part = (place: number): Float64Array =>
     new Float64Array(packed.subarray(place * frequency.length, (place + 1) * frequency.length));
   const [s11, s21, s22] = [0, 2, 4].map((place) => ({ re: part(place), im: part(place + 1) }));
-  return { ...rest, response: { frequency, s11, s21, s12: s21, s22 } };
+  return { ...rest, companions, response: { frequency, s11, s21, s12: s21, s22 } };
 }
 
 export type Problem = Pick<Finding, 'line' | 'column' | 'message'>;
@@ -111,6 +122,12 @@ export type ToWebview =
   | { type: 'yield'; report?: YieldReport }
   | { type: 'cursor'; line: number }
   | { type: 'wantImage' };
+
+/** What is really sent. A message with long arrays goes as its parts, and then its frame. */
+export type Parcel =
+  | ToWebview
+  | { type: 'part'; index: number; part: Numbers }
+  | { type: 'frame'; frame: unknown; parts: number };
 
 export type ToExtension =
   | { type: 'ready'; showsOtherModel: boolean }

@@ -1,4 +1,4 @@
-import { unpack, type Outcome } from '../src/protocol';
+import { unpack, type Outcome, type Result } from '../src/protocol';
 import { element, note } from './dom';
 import { onMessage, post } from './host';
 import { details, showDetails } from './panels/details';
@@ -22,7 +22,8 @@ const busy = note('Analysing…');
 busy.classList.add('busy');
 busy.role = 'status';
 let isStale = false;
-let sweepOfText: Float64Array;
+/** What a slider's results differ from. */
+let resultOfText: Result;
 
 function showFigures(): void {
   showSummary(shown.result!);
@@ -43,7 +44,7 @@ function show(outcome: Outcome): void {
   showProblems(outcome, shown.result !== undefined);
   showHeader(shown.result);
   if (outcome.kind !== 'result') return;
-  sweepOfText = outcome.result.response.frequency;
+  resultOfText = outcome.result;
   shown.revision++;
   requestDraw();
   showFigures();
@@ -71,7 +72,7 @@ onMessage('yield', ({ report }) => (shown.yield = report));
 onMessage('tuned', ({ tuned }) => {
   const { result } = shown;
   if (!result?.figures) return;
-  const { specs, comparisons, ...traces } = unpack(tuned, sweepOfText);
+  const { specs, comparisons, ...traces } = unpack(tuned, resultOfText);
   shown.isTuned = true;
   shown.result = { ...result, ...traces, figures: { ...result.figures, specs, comparisons } };
   shown.yield = undefined;

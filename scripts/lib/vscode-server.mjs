@@ -22,6 +22,8 @@ const quietSettings = {
   'json.schemaDownload.enable': false,
   'typescript.disableAutomaticTypeAcquisition': true,
   'files.autoSave': 'off',
+  // Its search for ports starts a process from the extension host every few seconds.
+  'remote.autoForwardPorts': false,
   'git.enabled': false,
   'chat.disableAIFeatures': true,
   'workbench.secondarySideBar.defaultVisibility': 'hidden',

@@ -12,9 +12,9 @@ type ArgumentsOf<Name extends keyof Features> =
 const LONGEST_INLINE = 3000;
 
 /** A hover finds resonances and a spec is judged, and either may take long however short the text is. */
-function isQuick(name: keyof Features, text: string): boolean {
+function maySolve(name: keyof Features, text: string): boolean {
   const judges = (name === 'diagnostics' || name === 'inlayHints') && /spec/i.test(text);
-  return text.length <= LONGEST_INLINE && name !== 'hover' && !judges;
+  return name === 'hover' || judges;
 }
 
 /** Runs an editor feature on a text: at once where that is quick, and otherwise in a worker. */
@@ -24,9 +24,11 @@ export async function askOf<Name extends keyof Features>(
   name: Name,
   ...args: ArgumentsOf<Name>
 ): Promise<ReturnType<Features[Name]>> {
-  const answer = isQuick(name, text)
-    ? runFeature(text, name, args)
-    : await engine.run('feature', [text, name, args], { signal });
+  const solves = maySolve(name, text);
+  const answer =
+    text.length <= LONGEST_INLINE && !solves
+      ? runFeature(text, name, args)
+      : await engine.run('feature', [text, name, args], { signal, queue: solves ? undefined : 'features' });
   return answer as ReturnType<Features[Name]>;
 }
 

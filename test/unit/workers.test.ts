@@ -34,6 +34,22 @@ describe('the workers', () => {
     assert.notEqual(await pool.run('answer', []), first);
   });
 
+  it('take the jobs of one queue in turn, and let others pass', async () => {
+    const controller = new AbortController();
+    const first = await Promise.all([1, 2, 3].map(() => pool.run('answer', [], { queue: 'a' })));
+    assert.equal(new Set(first).size, 1);
+    const spinning = assert.rejects(
+      pool.run('spin', [], { queue: 'a', signal: controller.signal }),
+      Cancelled,
+    );
+    const order = [];
+    const queued = pool.run('answer', [], { queue: 'a' }).then(() => order.push('queued'));
+    await pool.run('answer', []).then(() => order.push('other'));
+    controller.abort();
+    await Promise.all([spinning, queued]);
+    assert.deepEqual(order, ['other', 'queued']);
+  });
+
   it('are ended when their job is cancelled, which frees them for those that wait', async () => {
     const controller = new AbortController();
     const spinning = Array.from({ length: 6 }, () =>

@@ -17,6 +17,8 @@ export interface JobOptions {
   /** Buffers in the arguments that are handed over, and not copied. */
   moved?: ArrayBuffer[];
   onProgress?(progress: Progress): void;
+  /** Jobs with the same value take turns, so that they share one worker's compiled text. */
+  queue?: string;
 }
 
 export class Cancelled extends Error {}
@@ -31,6 +33,8 @@ interface Job extends JobOptions {
 interface Lane {
   worker: Promise<WorkerHandle>;
   job?: Job;
+  /** Of its last job that had one. */
+  queue?: string;
   /** Ends the worker if its cancelled job goes on. */
   deadline?: ReturnType<typeof setTimeout>;
 }
@@ -69,18 +73,27 @@ export class WorkerPool {
   }
 
   private dispatch(): void {
-    while (this.waiting.length > 0) {
-      // The oldest worker is the warmest.
-      const lane =
-        this.lanes.find(({ job }) => !job) ?? (this.lanes.length < MOST_WORKERS ? this.open() : undefined);
+    for (const job of this.waiting) {
+      const { queue, request, moved = [] } = job;
+      if (queue && this.lanes.some((lane) => lane.job?.queue === queue)) continue;
+      const lane = this.freeLaneFor(job);
       if (!lane) return;
-      const { request, moved = [] } = (lane.job = this.waiting.shift()!);
+      this.waiting = this.waiting.filter((other) => other !== job);
+      lane.job = job;
+      lane.queue = queue ?? lane.queue;
       lane.worker
         .then((worker) => worker.post(request, moved))
         .catch((error: Error) => this.bury(lane, error.message));
     }
     for (const lane of this.lanes.filter(({ job }) => !job).slice(MOST_IDLE))
       this.close(lane, new Cancelled());
+  }
+
+  private freeLaneFor({ queue }: Job): Lane | undefined {
+    const free = this.lanes.filter(({ job }) => !job);
+    // The oldest worker is the warmest.
+    const known = free.find((lane) => queue && lane.queue === queue) ?? free[0];
+    return known ?? (this.lanes.length < MOST_WORKERS ? this.open() : undefined);
   }
 
   private open(): Lane {

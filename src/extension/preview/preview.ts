@@ -3,7 +3,7 @@ import type { SParameters } from '../../core/response/s-parameters';
 import type { Tuning } from '../../language/features/tuning';
 import type { YieldReport } from '../../library';
 import type { PreviewOptions } from '../../library/editor/preview';
-import type { DetailRequest, Outcome, Result, ToExtension, ToWebview } from '../../protocol';
+import type { DetailRequest, Outcome, Result, ToExtension } from '../../protocol';
 import { ParameterWriter } from '../design/parameter-writer';
 import { fileName, isTouchstone, visibleEditorOf } from '../documents';
 import { engine } from '../jobs/engine';
@@ -11,6 +11,7 @@ import { Follower } from '../jobs/follower';
 import { Latest } from '../jobs/latest';
 import type { OverlayStore } from '../overlay-store';
 import { isOn, onDidChange, turn } from '../settings';
+import { Outbox } from './outbox';
 import { reveal } from './reveal';
 import { insertStarter } from './starter';
 import { onPreviewDue } from './triggers';
@@ -27,12 +28,12 @@ export class Preview {
   private held?: SParameters;
   private spread?: { text: string; report: YieldReport };
   private showsOtherModel = false;
-  private isReady = false;
+  private readonly outbox: Outbox;
   private readonly analysis = new Latest();
   private readonly tuning = new Follower(
     (tuning: Tuning, signal) =>
       engine.run('previewTuned', [this.lastGood!.text, this.lastGood!.options, tuning], { signal }),
-    (tuned) => tuned && this.post({ type: 'tuned', tuned }),
+    (tuned) => tuned && this.outbox.post({ type: 'tuned', tuned }),
   );
   private readonly details = {
     polynomials: new Latest(),
@@ -48,6 +49,7 @@ export class Preview {
     private readonly panel: vscode.WebviewPanel,
     private readonly overlays: OverlayStore,
   ) {
+    this.outbox = new Outbox(panel.webview);
     this.writer = new ParameterWriter(document);
     const subscriptions = vscode.Disposable.from(
       onPreviewDue(document, () => this.refresh()),
@@ -55,10 +57,10 @@ export class Preview {
       onDidChange('preview.live', () => this.postLive()),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.postCursor(textEditor)),
       panel.webview.onDidReceiveMessage((message: ToExtension) => this.receive(message)),
-      panel.onDidChangeViewState(() => (this.isReady &&= panel.visible)),
+      panel.onDidChangeViewState(() => panel.visible || this.outbox.close()),
       panel.onDidDispose(() => {
         subscriptions.dispose();
-        this.isReady = false;
+        this.outbox.close();
         for (const work of [this.analysis, this.tuning, ...Object.values(this.details)]) work.cancel();
         this.imageWaiters.splice(0).forEach((resolve) => resolve());
         overlays.release(this);
@@ -83,7 +85,7 @@ export class Preview {
     this.panel.reveal(undefined, true);
     return new Promise((resolve) => {
       this.imageWaiters.push(resolve);
-      if (this.outcome) this.post({ type: 'wantImage' });
+      if (this.outcome) this.outbox.post({ type: 'wantImage' });
     });
   }
 
@@ -107,7 +109,7 @@ export class Preview {
       this.postOutcome();
     };
     this.tuning.cancel();
-    const busy = setTimeout(() => this.post({ type: 'busy' }), BUSY_AFTER_MS);
+    const busy = setTimeout(() => this.outbox.post({ type: 'busy' }), BUSY_AFTER_MS);
     void this.analysis
       .run(solve, show, ({ message }) => show({ kind: 'failed', message }))
       .then(() => clearTimeout(busy));
@@ -115,12 +117,12 @@ export class Preview {
 
   /** A hidden webview is destroyed, so one that is shown again starts from nothing. */
   private restore(showsOtherModel: boolean): void {
-    this.isReady = true;
+    this.outbox.open();
     this.postLive();
     this.postCursor(visibleEditorOf(this.document));
-    this.post({ type: 'held', response: this.held });
+    this.outbox.post({ type: 'held', response: this.held });
     if (this.lastGood && this.outcome?.kind !== 'result') {
-      this.post({ type: 'outcome', outcome: { kind: 'result', result: this.lastGood.result } });
+      this.outbox.post({ type: 'outcome', outcome: { kind: 'result', result: this.lastGood.result } });
     }
     if (this.outcome && showsOtherModel === this.showsOtherModel) return this.postOutcome();
     this.showsOtherModel = showsOtherModel;
@@ -138,7 +140,7 @@ export class Preview {
         return this.analyse();
       case 'hold':
         this.held = message.isOn ? this.lastGood?.result.response : undefined;
-        return this.post({ type: 'held', response: this.held });
+        return this.outbox.post({ type: 'held', response: this.held });
       case 'reveal':
         return reveal(this.document, message.line, message.column);
       case 'insertStarter':
@@ -161,9 +163,9 @@ export class Preview {
   }
 
   private postOutcome(): void {
-    this.post({ type: 'yield', report: this.spread?.report });
-    this.post({ type: 'outcome', outcome: this.outcome! });
-    if (this.imageWaiters.length > 0) this.post({ type: 'wantImage' });
+    this.outbox.post({ type: 'yield', report: this.spread?.report });
+    this.outbox.post({ type: 'outcome', outcome: this.outcome! });
+    if (this.imageWaiters.length > 0) this.outbox.post({ type: 'wantImage' });
   }
 
   private postDetail(request: DetailRequest): void {
@@ -172,21 +174,17 @@ export class Preview {
     const { text } = this.lastGood;
     void this.details[name].run(
       (signal) => engine.run('detail', [text, request], { signal }),
-      (answer) => this.post({ type: 'detail', name, answer }),
-      ({ message }) => this.post({ type: 'detail', name, answer: { problem: message } }),
+      (answer) => this.outbox.post({ type: 'detail', name, answer }),
+      ({ message }) => this.outbox.post({ type: 'detail', name, answer: { problem: message } }),
     );
   }
 
   private postCursor(editor: vscode.TextEditor | undefined): void {
     if (editor?.document === this.document)
-      this.post({ type: 'cursor', line: editor.selection.active.line + 1 });
+      this.outbox.post({ type: 'cursor', line: editor.selection.active.line + 1 });
   }
 
   private postLive(): void {
-    this.post({ type: 'live', isLive: isOn('preview.live') });
-  }
-
-  private post(message: ToWebview): void {
-    if (this.isReady) void this.panel.webview.postMessage(message);
+    this.outbox.post({ type: 'live', isLive: isOn('preview.live') });
   }
 }

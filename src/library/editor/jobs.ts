@@ -1,6 +1,8 @@
 // What the editor asks of the engine. Plain data goes in and out, so that each job can run in a worker.
 import type { Progress } from '../../core/design/optimizer';
+import type { SParameters } from '../../core/response/s-parameters';
 import { writeCsv } from '../../formats/csv';
+import { putTogether, takeApart } from '../../formats/parts';
 import { readTouchstone } from '../../formats/touchstone/read';
 import { compile, type Compilation } from '../../language/compile';
 import { FEATURES } from '../../language/features';
@@ -29,9 +31,23 @@ export const runFeature = onText((compilation, name: keyof typeof FEATURES, args
   (FEATURES[name] as (...all: unknown[]) => unknown)(compilation, ...args),
 );
 
+/** The host passes an overlay to a worker with every job. In shared memory, where there is any, that copies nothing. */
+function shareable(response: SParameters): SParameters {
+  if (typeof SharedArrayBuffer === 'undefined') return response;
+  const { frame, parts } = takeApart(response);
+  const shared = parts.map((part) => {
+    const copy = new Float64Array(new SharedArrayBuffer(part.byteLength));
+    copy.set(part);
+    return copy;
+  });
+  return putTogether(frame, shared) as SParameters;
+}
+
 function readOverlay(bytes: Uint8Array, path: string): OverlayFile {
   const file = parseOverlay(bytes, path);
-  return 'data' in file ? { data: fitToShow(file.data) } : file;
+  if (!('data' in file)) return file;
+  const data = fitToShow(file.data);
+  return { data: { ...data, response: shareable(data.response) } };
 }
 
 function exportFile(text: string, name: string, format: ExportFormat, isTouchstone: boolean): Uint8Array {

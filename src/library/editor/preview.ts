@@ -126,8 +126,14 @@ export function previewTuned(
   tuning: Tuning,
 ): Tuned | undefined {
   const tuned = compile(applyEdits(compilation.text, tuningEdits(compilation, tuning)));
-  const hasOwnSweep = JSON.stringify(tuned.model.sweep) !== JSON.stringify(compilation.model.sweep);
-  return isSolvable(tuned) ? pack(tracesOf(tuned, options, sampledFeatures), hasOwnSweep) : undefined;
+  if (!isSolvable(tuned)) return undefined;
+  const differ = (a: object, b: object): boolean => JSON.stringify(a) !== JSON.stringify(b);
+  const overlays = [...options.overlays.values()].filter((file) => 'data' in file).length;
+  return pack(
+    tracesOf(tuned, options, sampledFeatures),
+    differ(tuned.model.sweep, compilation.model.sweep),
+    differ(tuned.structure.ports, compilation.structure.ports) ? 0 : overlays,
+  );
 }
 
 export function previewTouchstone(text: string, name: string): Outcome {

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { compile } from '../../../src/language/compile';
-import { previewTuned } from '../../../src/library/editor/preview';
+import { previewStructure, previewTuned } from '../../../src/library/editor/preview';
+import { parseOverlay } from '../../../src/library/overlays';
 import { unpack } from '../../../src/protocol';
 import { simplified } from '../../../webview/plot/thinning';
 import { near } from '../support/helpers';
@@ -41,7 +42,7 @@ describe('while a slider is dragged', () => {
   it("the response is the new value's, on its own sweep where that moves too", () => {
     const text = 'param t = 100ps\nparam top = 3GHz\nsweep 1GHz..top points=3\nstub open z=50 delay=t';
     const options = { name: 'a', overlays: new Map(), showsOtherModel: false };
-    const ofText = Float64Array.of(1e9, 2e9, 3e9);
+    const ofText = previewStructure(compile(text), options).result;
     for (const [tuning, delay, top] of [
       [{ t: 50 }, 50e-12, 3e9],
       [{ top: 2 }, 100e-12, 2e9],
@@ -50,6 +51,23 @@ describe('while a slider is dragged', () => {
       assert.equal(frequency[2], top);
       // S21 = 2 / (2 + j tan θ)
       near(s21.re[2], 4 / (4 + Math.tan(2 * Math.PI * top * delay) ** 2), 1e-6);
+    }
+  });
+
+  it('an overlay is sent again only where the ports move', () => {
+    const text = 'param t = 9ps\nparam zp = 50\nports z=zp\nsweep 1GHz\noverlay "a.s1p"\nline z=50 delay=t';
+    const overlays = new Map([['a.s1p', parseOverlay('# GHz S RI R 50\n1 0 0', 'a.s1p')]]);
+    const options = { name: 'a', overlays, showsOtherModel: true };
+    const ofText = previewStructure(compile(text), options).result;
+    for (const [tuning, sent, reflection] of [
+      [{ t: 5 }, 1, 0],
+      [{ zp: 75 }, 2, -0.2],
+    ]) {
+      const tuned = previewTuned(compile(text), options, tuning);
+      assert.equal(tuned.companions.length, sent);
+      const [overlay, other] = unpack(tuned, ofText).companions;
+      near(overlay.response.s11.re[0], reflection, 1e-12);
+      assert.equal(other.label, 'model physical');
     }
   });
 });
