@@ -18,7 +18,7 @@ function nodeModulesOtherThan(...allowed) {
   const exceptions = allowed.map((name) => `(?!${name}$)`).join('');
   return {
     regex: `^${exceptions}(node:.*|${builtinModules.join('|')})$`,
-    message: 'Only src/cli uses Node modules, so that the rest also runs in a browser.',
+    message: 'Only src/cli and the Node workers use Node modules, so that the rest also runs in a browser.',
   };
 }
 
@@ -31,6 +31,7 @@ const solverValues = {
   message: 'The webview draws and does not solve: import only types from here.',
 };
 const hostModules = [vscode, nodeModulesOtherThan()];
+const extensionLayers = layersOtherThan('core', 'formats', 'language', 'library', 'protocol', 'extension');
 
 /** For each file, the last row that matches it applies. */
 const forbiddenImports = {
@@ -38,10 +39,8 @@ const forbiddenImports = {
   'src/core/**': [...hostModules, layersOtherThan('core')],
   'src/formats/**': [...hostModules, layersOtherThan('core', 'formats')],
   'src/language/**': [...hostModules, layersOtherThan('core', 'formats', 'language')],
-  'src/extension/**': [
-    nodeModulesOtherThan('node:worker_threads'),
-    layersOtherThan('core', 'formats', 'language', 'library', 'protocol', 'extension'),
-  ],
+  'src/extension/**': [nodeModulesOtherThan(), extensionLayers],
+  'src/extension/jobs/node-*.ts': [nodeModulesOtherThan('node:worker_threads', 'node:os'), extensionLayers],
   'src/cli/**': [vscode, layersOtherThan('core', 'formats', 'language', 'library', 'cli')],
   'webview/**': [...hostModules, solverValues],
 };

@@ -51,11 +51,13 @@ function show(outcome: Outcome): void {
   showDetails(outcome.result);
 }
 
-async function sendImage(): Promise<void> {
+async function plotAsPng(): Promise<Uint8Array | undefined> {
   const { result } = shown;
-  if (!result || isStale) return post({ type: 'image' });
+  if (!result || isStale) return undefined;
   if (!showView(result).snapshot) change({ view: 'Magnitude' });
-  post({ type: 'image', png: await toPng(showView(result).snapshot!(), result.title) });
+  // A chart takes its size a frame after it comes onto the page.
+  for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+  return toPng(showView(result).snapshot!(), result.title);
 }
 
 document.body.append(header, problems, welcome, results, busy);
@@ -67,7 +69,7 @@ drawWith(() => {
 onThemeChange(requestDraw);
 onMessage('outcome', ({ outcome }) => show(outcome));
 onMessage('busy', () => (busy.hidden = false));
-onMessage('wantImage', sendImage);
+onMessage('wantImage', async () => post({ type: 'image', png: await plotAsPng().catch(() => undefined) }));
 onMessage('yield', ({ report }) => (shown.yield = report));
 onMessage('tuned', ({ tuned }) => {
   const { result } = shown;

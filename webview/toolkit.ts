@@ -36,8 +36,8 @@ export function button(
   onClick: () => void,
   appearance: 'primary' | 'secondary' | 'icon' = 'icon',
 ): HTMLElement {
-  const name: Record<string, string> = /\p{L}/u.test(label) ? {} : { 'aria-label': title };
-  const control = element('vscode-button', { appearance, title, ...name }, label) as Button;
+  const name = /\p{L}/u.test(label) ? label : title;
+  const control = element('vscode-button', { appearance, title, 'aria-label': name }, label) as Button;
   control.addEventListener('click', onClick);
   return control;
 }
@@ -49,7 +49,14 @@ export function toggle(label: Child[], title: string, onChange: (isOn: boolean) 
   root.addEventListener('change', () => {
     if (root.checked !== shown) onChange((shown = root.checked));
   });
-  return { root, show: (isOn) => (root.checked = shown = isOn) };
+  return {
+    root,
+    show(isOn) {
+      root.checked = shown = isOn;
+      // The toolkit takes the name once, and the label may have changed since.
+      if (root.ariaLabel !== root.textContent) root.ariaLabel = root.textContent;
+    },
+  };
 }
 
 export function choice<Word extends string>(

@@ -16,6 +16,7 @@ import { startEngine } from './jobs/engine';
 import type { StartWorker } from './jobs/pool';
 import { registerNewStructure } from './new-structure';
 import { OverlayStore } from './overlay-store';
+import { keepPreviewsAcrossFirstSave } from './preview/first-save';
 import { registerOpenPreview } from './preview/open';
 import { registerPreviewEditor } from './preview/provider';
 import { keepPreviewsAcrossRenames } from './preview/renames';
@@ -40,6 +41,7 @@ export function activateWith(
     registerPreviewEditor(extensionUri, overlays),
     registerOpenPreview(),
     keepPreviewsAcrossRenames(),
+    keepPreviewsAcrossFirstSave(),
     registerNewStructure(extensionUri),
     registerExport(),
     registerOptimize(),

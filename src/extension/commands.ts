@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import { isStructure, isTouchstone } from './documents';
 import { signalOf } from './jobs/engine';
 import { Cancelled, type JobOptions } from './jobs/pool';
+import { notify } from './notify';
 import { uriOfTab } from './preview/tabs';
 
 /** Shows a failure as a message. Cancelling is none. */
@@ -12,11 +13,8 @@ export async function reportingFailure(work: () => Promise<unknown>): Promise<vo
   } catch (error) {
     const { name, message } = error as Error;
     if (error instanceof Cancelled) return;
-    // A notification reads [text](address) as a link, and a message may quote the user's file.
-    const text = message.split('\n')[0].replaceAll('](', '] (');
-    void vscode.window.showErrorMessage(
-      name === 'StructureError' ? `The file has an error, at ${text}` : text,
-    );
+    const [text] = message.split('\n');
+    void notify('error', name === 'StructureError' ? `The file has an error, at ${text}` : text);
   }
 }
 

@@ -83,7 +83,7 @@ export function describeNotch({ frequency, decibels }: Notch): string {
 
 function describeShift({ predicted, measured }: NotchShift): string {
   if (measured === undefined) return `the notch at ${hertz(predicted, 4)} is not in the data`;
-  const percent = (100 * (measured - predicted)) / predicted;
+  const percent = Number(((100 * (measured - predicted)) / predicted).toFixed(2));
   return `the notch at ${hertz(predicted, 4)} lies at ${hertz(measured, 4)} (${percent > 0 ? '+' : ''}${percent.toFixed(2)} %)`;
 }
 

@@ -17,6 +17,15 @@ export function typedNumber(text: string, unit: string, usual: number = 1): numb
   return Number.isFinite(value) ? Number(value.toPrecision(15)) : undefined;
 }
 
+/** As `typedNumber`, in `unit` or in any of `units`, which have their sizes in it. */
+export function typedAmount(text: string, unit: string, units: Record<string, number>): number | undefined {
+  for (const [symbol, size] of [[unit, 1] as const, ...Object.entries(units)]) {
+    const value = typedNumber(text, symbol);
+    if (value !== undefined) return Number((value * size).toPrecision(12));
+  }
+  return undefined;
+}
+
 /** The power of a thousand in which a value of this size is read. */
 export function usualScale(size: number): number {
   return size > 0 ? 1000 ** Math.floor(Math.log10(size) / 3) : 1;

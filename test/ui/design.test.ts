@@ -38,6 +38,12 @@ describe('the design loop', () => {
     await shows(text, /= 0\.1 ns/);
     await notchIsPaintedAt(preview, 0.625);
 
+    await enter(preview, 'Value of t', '-1');
+    await shows(preview.locator('.sliders'), /Type a value from 0\.05 to 0\.25 ns/);
+    await bench.screenshot('refused-value');
+    await enter(preview, 'Value of t', '200 ps');
+    await shows(text, /= 0\.2 ns/);
+    await shows(preview.locator('.summary'), /Notches\s+1\.25 GHz/);
     await enter(preview, 'Value of t', '0,125');
     await shows(preview.locator('.specs'), /✓ passes by/);
     await retype(bench, 'a.wdn', '0.125', '0.2');
@@ -88,6 +94,23 @@ describe('the design loop', () => {
     await toast.waitFor({ state: 'detached' });
     await save(bench);
     assert.equal(readFileSync(join(bench.folder, 'a.wdn'), 'utf8'), source);
+  });
+
+  it('says in full why a filter is refused, and offers to change the request', async () => {
+    const bench = await openWorkbench({ files: {} });
+    const picker = bench.page.locator('.quick-input-widget');
+    await bench.command('WDN: New Filter');
+    await choose(bench, 'transformer');
+    for (const [prompt, answer] of [['port 1'], ['port 2', '900'], ['The band'], ['The board']]) {
+      await picker.getByText(prompt).waitFor();
+      if (answer) await picker.locator('input').fill(answer);
+      await picker.locator('input').press('Enter');
+    }
+    await bench.command('Notifications: Show Notifications');
+    const refusal = bench.page.locator('.notifications-center .notification-list-item.expanded');
+    await shows(refusal, /narrower than can be etched/);
+    await refusal.getByRole('button', { name: 'Change the Request' }).click();
+    await choose(bench, 'transformer');
   });
 
   it('designs a filter from a few prompts', async () => {

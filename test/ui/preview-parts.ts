@@ -65,8 +65,7 @@ export const notchIsPaintedAt = (preview, fraction, tolerance = 0.015) =>
   });
 
 export const openTab = (preview, name) => preview.getByRole('tab', { name }).click();
-export const press = (preview, label) =>
-  preview.locator('vscode-button:visible', { hasText: label }).first().click();
+export const press = (preview, label) => preview.getByRole('button', { name: label }).first().click();
 export const tick = (preview, label) =>
   preview.locator('vscode-checkbox:visible', { hasText: label }).click();
 export const field = (preview, name) => preview.locator(`vscode-text-field[title^="${name}"]:visible input`);

@@ -1,5 +1,5 @@
 import { clamp } from '../../src/core/numeric';
-import { typedNumber } from '../../src/formats/typed-number';
+import { typedAmount } from '../../src/formats/typed-number';
 import type { Slider } from '../../src/language/features/tuning';
 import { element, showChildren } from '../dom';
 import { post } from '../host';
@@ -14,13 +14,20 @@ class SliderRow {
   readonly root: HTMLElement;
   private readonly range = element('input', { type: 'range', step: 'any' }) as HTMLInputElement;
   private readonly field;
+  private readonly refusal = element('span', { class: 'refusal', role: 'alert', hidden: '' });
   private isDragged = false;
 
   constructor(private slider: Slider) {
     this.field = textField(`Value of ${slider.name}`, (text) => {
-      const value = typedNumber(text, this.slider.unit);
-      if (value !== undefined) this.commit(value);
-      return value !== undefined;
+      const { unit, units, hasRange, low, high } = this.slider;
+      const value = typedAmount(text, unit, units);
+      const isAllowed = value !== undefined && (!hasRange || value === clamp(value, low, high));
+      if (isAllowed) this.commit(value);
+      this.refusal.hidden = isAllowed;
+      this.refusal.textContent = hasRange
+        ? `Type a value from ${low} to ${`${high} ${unit}`.trim()}, or change its range= in the text.`
+        : `Type a number${unit && `, in ${unit} or with its unit`}.`;
+      return isAllowed;
     });
     this.range.ariaLabel = slider.name;
     const tuneSoon = throttled(TUNING_PAUSE_MS, () => {
@@ -41,6 +48,7 @@ class SliderRow {
       element('span', { title: slider.name }, slider.name),
       this.range,
       this.field.root,
+      this.refusal,
     );
   }
 
@@ -63,6 +71,7 @@ class SliderRow {
     });
     this.field.root.toggleAttribute('disabled', !slider.isFree);
     this.root.title = slider.isFree ? '' : `${slider.name} follows from other parameters.`;
+    this.refusal.hidden = true;
     this.showValue(slider.value);
   }
 
@@ -106,11 +115,13 @@ const actions = element(
   ),
 );
 let rows = new Map<string, SliderRow>();
-slidersSection.show(() => [list, actions]);
+slidersSection.show(() => [actions, list]);
 
 export function showSliders(sliders: readonly Slider[]): void {
   slidersSection.root.hidden = sliders.length === 0;
-  rows = new Map(sliders.map((slider) => [slider.name, rows.get(slider.name) ?? new SliderRow(slider)]));
+  // Those with a range are the ones that are meant to be turned.
+  const ordered = sliders.toSorted((a, b) => Number(b.hasRange) - Number(a.hasRange));
+  rows = new Map(ordered.map((slider) => [slider.name, rows.get(slider.name) ?? new SliderRow(slider)]));
   sliders.forEach((slider) => rows.get(slider.name)!.show(slider));
   showChildren(
     list,

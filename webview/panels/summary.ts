@@ -13,7 +13,7 @@ function listed(items: string[]): string {
   return [...items.slice(0, MOST_LISTED), ...(items.length > MOST_LISTED ? ['…'] : [])].join(', ') || 'none';
 }
 
-export function showSummary({ features, figures, names }: Result): void {
+export function showSummary({ features, figures, names, warnings }: Result): void {
   const rows = [
     ...(names.includes('s21')
       ? [
@@ -27,7 +27,15 @@ export function showSummary({ features, figures, names }: Result): void {
     ]) ?? []),
     ...(shown.yield ? [['Yield', describeYield(shown.yield).join(' ')]] : []),
   ];
+  // The list of warnings may be out of sight.
+  const warned = warnings
+    .slice(0, 1)
+    .flatMap(({ message }) => [
+      element('dt', {}, warnings.length > 1 ? `${warnings.length} warnings` : 'Warning'),
+      element('dd', { class: 'warned', title: message }, message),
+    ]);
   summary.replaceChildren(
     ...rows.flatMap(([term, text]) => [element('dt', {}, term), element('dd', {}, text)]),
+    ...warned,
   );
 }

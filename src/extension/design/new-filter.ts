@@ -11,6 +11,7 @@ import { reportingFailure, withProgress } from '../commands';
 import { engine } from '../jobs/engine';
 import { Cancelled } from '../jobs/pool';
 import { showNewStructure } from '../new-structure';
+import { notify } from '../notify';
 
 const title = 'New Filter';
 const RESPONSE_HELP: Record<Response, string> = {
@@ -104,13 +105,24 @@ async function askForRequest(answers: vscode.Memento): Promise<FilterRequest> {
   return { ...request, ...board } as FilterRequest;
 }
 
+const COMMAND = 'wdn.newFilter';
+
+async function offerToRetry(reason: string): Promise<void> {
+  if (await notify('error', reason, 'Change the Request')) await vscode.commands.executeCommand(COMMAND);
+}
+
+async function newFilter(answers: vscode.Memento): Promise<void> {
+  const request = await askForRequest(answers);
+  try {
+    await showNewStructure(
+      await withProgress('Designing the filter', (options) => engine.run('synthesize', [request], options)),
+    );
+  } catch (error) {
+    if ((error as Error).name !== 'DesignError') throw error;
+    void offerToRetry((error as Error).message);
+  }
+}
+
 export function registerNewFilter(answers: vscode.Memento): vscode.Disposable {
-  return vscode.commands.registerCommand('wdn.newFilter', () =>
-    reportingFailure(async () => {
-      const request = await askForRequest(answers);
-      await showNewStructure(
-        await withProgress('Designing the filter', (options) => engine.run('synthesize', [request], options)),
-      );
-    }),
-  );
+  return vscode.commands.registerCommand(COMMAND, () => reportingFailure(() => newFilter(answers)));
 }

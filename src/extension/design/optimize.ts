@@ -1,11 +1,14 @@
 import * as vscode from 'vscode';
+import { smallest } from '../../core/numeric';
 import { describeMargin, describeSpec } from '../../formats/margins';
+import { significant } from '../../formats/quantities';
 import { splitLines, type TextEdit } from '../../language/span';
 import type { SpecReport } from '../../library';
 import { registerDocumentCommand, withProgress } from '../commands';
 import { toWorkspaceEdit } from '../documents';
 import { engine } from '../jobs/engine';
 import { showNewStructure } from '../new-structure';
+import { notify } from '../notify';
 import { previewsOf } from '../preview/provider';
 
 /** The optimiser changes numbers, and never the count of lines. */
@@ -18,15 +21,10 @@ function changedLines(before: string, after: string): TextEdit[] {
 
 function tell(specs: SpecReport[]): void {
   const unmet = specs.filter(({ isMet }) => !isMet);
-  const listed = (some: SpecReport[]): string =>
-    some.map((spec) => `${describeSpec(spec)} ${describeMargin(spec)}`).join('; ');
-  const tightest = specs.toSorted((a, b) => a.margin - b.margin).slice(0, 1);
-  if (unmet.length === 0)
-    void vscode.window.showInformationMessage(`Every spec is met. The tightest: ${listed(tightest)}.`);
-  else
-    void vscode.window.showWarningMessage(
-      `The best design found does not meet every spec: ${listed(unmet)}.`,
-    );
+  const listed = unmet.map((spec) => `${describeSpec(spec)} ${describeMargin(spec)}`).join('; ');
+  const least = significant(Math.max(0, smallest(specs.map(({ margin }) => margin))), 3);
+  if (unmet.length > 0) void notify('warning', `The best design found does not meet every spec: ${listed}.`);
+  else void vscode.window.showInformationMessage(`Every spec is met, by ${least} dB or more.`);
 }
 
 async function optimize(document: vscode.TextDocument): Promise<void> {
@@ -40,9 +38,7 @@ async function optimize(document: vscode.TextDocument): Promise<void> {
     return tell(specs);
   }
   const message = 'The file changed while it was being optimised, so it is left as it is.';
-  void vscode.window
-    .showWarningMessage(message, 'Open the Result')
-    .then((chosen) => chosen && showNewStructure(text));
+  if (await notify('warning', message, 'Open the Result')) await showNewStructure(text);
 }
 
 export function registerOptimize(): vscode.Disposable {

@@ -3,6 +3,7 @@ import type { Slider } from '../../language/features/tuning';
 import { askOf } from '../ask';
 import { reportingFailure } from '../commands';
 import { toWorkspaceEdit } from '../documents';
+import { notify } from '../notify';
 
 /** Writes sliders' values into a document, each as one edit, and in the order in which they were let go. */
 export class ParameterWriter {
@@ -23,8 +24,6 @@ export class ParameterWriter {
       document.version === version &&
       (await vscode.workspace.applyEdit(toWorkspaceEdit(document.uri, edits)));
     if (!isWritten)
-      void vscode.window.showWarningMessage(
-        `${was.name} has changed in the text meanwhile, so it is left as it is there.`,
-      );
+      void notify('warning', `${was.name} has changed in the text meanwhile, so it is left as it is there.`);
   }
 }

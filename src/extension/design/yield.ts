@@ -1,7 +1,8 @@
-import * as vscode from 'vscode';
+import type * as vscode from 'vscode';
 import { describeYield } from '../../formats/margins';
 import { registerDocumentCommand, withProgress } from '../commands';
 import { engine } from '../jobs/engine';
+import { notify } from '../notify';
 import { openedPreviewsOf } from '../preview/provider';
 
 export function registerYield(): vscode.Disposable {
@@ -13,9 +14,7 @@ export function registerYield(): vscode.Disposable {
     if (!document.isClosed && document.getText() === text) {
       for (const preview of await openedPreviewsOf(document)) preview.showYield(text, report);
     } else {
-      void vscode.window.showInformationMessage(
-        `Before the file changed: ${describeYield(report).join(' ')}`,
-      );
+      void notify('information', `Before the file changed: ${describeYield(report).join(' ')}`);
     }
   });
 }

@@ -4,6 +4,7 @@ import { askOf } from '../ask';
 import { isStructure, toRange } from '../documents';
 import { engine } from '../jobs/engine';
 import { Latest } from '../jobs/latest';
+import { notify } from '../notify';
 import type { OverlayStore } from '../overlay-store';
 import { explanationLink } from './manual';
 
@@ -51,7 +52,7 @@ export function registerDiagnostics(overlays: OverlayStore): vscode.Disposable {
       latest.run(
         (signal) => diagnose(document, signal),
         (diagnostics) => collection.set(document.uri, diagnostics.map(toEditorDiagnostic)),
-        ({ message }) => void vscode.window.showErrorMessage(message),
+        ({ message }) => void notify('error', message),
       );
     checkers.set(document, { latest, timer: setTimeout(update, delay) });
   };

@@ -2,15 +2,27 @@ import * as vscode from 'vscode';
 import { registerDocumentCommand } from '../commands';
 import { isStructure } from '../documents';
 import { isOn } from '../settings';
-import { isPreviewTab, otherColumnWith, VIEW_TYPE } from './tabs';
+import { isPreviewTab, otherColumnWith, tabsOf, VIEW_TYPE } from './tabs';
+
+/** Opening a tab in another column makes that column the active one, even where the keyboard stays in the text. */
+async function keepingFocus(open: () => Thenable<unknown>): Promise<void> {
+  const editor = vscode.window.activeTextEditor;
+  await open();
+  if (!editor?.viewColumn || !vscode.window.visibleTextEditors.includes(editor)) return;
+  const { activeTab } = vscode.window.tabGroups.activeTabGroup;
+  if (activeTab && isPreviewTab(activeTab))
+    await vscode.window.showTextDocument(editor.document, editor.viewColumn);
+}
 
 export async function openPreviewToSide(uri: vscode.Uri): Promise<void> {
+  const open = tabsOf(uri).find((tab) => isPreviewTab(tab) && (tab.isActive || !tab.group.isActive));
+  if (open?.isActive) return;
   const options: vscode.TextDocumentShowOptions = {
-    viewColumn: otherColumnWith(isPreviewTab),
+    viewColumn: open?.group.viewColumn ?? otherColumnWith(isPreviewTab),
     preserveFocus: true,
     preview: false,
   };
-  await vscode.commands.executeCommand('vscode.openWith', uri, VIEW_TYPE, options);
+  await keepingFocus(() => vscode.commands.executeCommand('vscode.openWith', uri, VIEW_TYPE, options));
 }
 
 export function registerOpenPreview(): vscode.Disposable {

@@ -68,6 +68,10 @@ export class Preview {
     );
   }
 
+  get isVisible(): boolean {
+    return this.panel.visible;
+  }
+
   /** Takes up the document's present text. */
   refresh(): void {
     this.text = this.document.getText();
@@ -82,7 +86,6 @@ export class Preview {
 
   /** The plot as a PNG. Nothing where there is no plot. */
   image(): Promise<Uint8Array | undefined> {
-    this.panel.reveal(undefined, true);
     return new Promise((resolve) => {
       this.imageWaiters.push(resolve);
       if (this.outcome) this.outbox.post({ type: 'wantImage' });

@@ -3,7 +3,7 @@ import type { OverlayStore } from '../overlay-store';
 import { openPreviewToSide } from './open';
 import { loadPage } from './page';
 import { Preview } from './preview';
-import { VIEW_TYPE } from './tabs';
+import { until, VIEW_TYPE } from './tabs';
 
 const previews = new Set<Preview>();
 
@@ -11,10 +11,11 @@ export function previewsOf(document: vscode.TextDocument): Preview[] {
   return [...previews].filter((preview) => preview.document === document);
 }
 
-/** The document's previews, of which one is opened if there is none. */
+/** The document's previews that are in sight. If none is, one is brought up. */
 export async function openedPreviewsOf(document: vscode.TextDocument): Promise<Preview[]> {
-  if (previewsOf(document).length === 0) await openPreviewToSide(document.uri);
-  return previewsOf(document);
+  await openPreviewToSide(document.uri);
+  await until(() => previewsOf(document).some(({ isVisible }) => isVisible));
+  return previewsOf(document).filter(({ isVisible }) => isVisible);
 }
 
 export function registerPreviewEditor(extensionUri: vscode.Uri, overlays: OverlayStore): vscode.Disposable {

@@ -1,6 +1,6 @@
 // On a rename, VS Code reopens every tab of the file in its default editor. This puts the previews back.
 import * as vscode from 'vscode';
-import { isPreviewTab, isTextTab, uriOfTab, VIEW_TYPE } from './tabs';
+import { isPreviewTab, isTextTab, until, uriOfTab, VIEW_TYPE } from './tabs';
 
 interface Displaced {
   uri: vscode.Uri;
@@ -8,8 +8,6 @@ interface Displaced {
   wasInFront: boolean;
   hadTextTab: boolean;
 }
-
-const TAB_TIMEOUT_MS = 2000;
 
 function renamed(uri: vscode.Uri, { files }: vscode.FileRenameEvent): vscode.Uri | undefined {
   const file = files.find(({ oldUri }) => `${uri}/`.startsWith(`${oldUri}/`));
@@ -33,10 +31,7 @@ function textTabOf({ uri, column }: Displaced): vscode.Tab | undefined {
 }
 
 async function restore(displaced: Displaced): Promise<void> {
-  for (let waited = 0; !textTabOf(displaced) && waited < TAB_TIMEOUT_MS; waited += 50) {
-    await new Promise((resolve) => setTimeout(resolve, 50));
-  }
-  if (!textTabOf(displaced)) return;
+  if (!(await until(() => textTabOf(displaced) !== undefined))) return;
   const { uri, column, wasInFront, hadTextTab } = displaced;
   const options = { viewColumn: column, preserveFocus: true, preview: false, background: !wasInFront };
   await vscode.commands.executeCommand('vscode.openWith', uri, VIEW_TYPE, options);

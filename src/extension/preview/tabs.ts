@@ -21,3 +21,21 @@ export function otherColumnWith(isWanted: (tab: vscode.Tab) => boolean): vscode.
   const group = vscode.window.tabGroups.all.find(({ tabs, isActive }) => !isActive && tabs.some(isWanted));
   return group?.viewColumn ?? vscode.ViewColumn.Beside;
 }
+
+/** Of its text and of its previews. */
+export function tabsOf(uri: vscode.Uri): vscode.Tab[] {
+  return vscode.window.tabGroups.all
+    .flatMap(({ tabs }) => tabs)
+    .filter((tab) => uriOfTab(tab)?.toString() === uri.toString());
+}
+
+const TAB_TIMEOUT_MS = 2000;
+const POLL_MS = 50;
+
+/** VS Code changes its tabs some time after the event that causes it. Returns whether it did. */
+export async function until(hasChanged: () => boolean): Promise<boolean> {
+  for (let waited = 0; !hasChanged() && waited < TAB_TIMEOUT_MS; waited += POLL_MS) {
+    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+  }
+  return hasChanged();
+}

@@ -44,7 +44,10 @@ export class Labeller {
     const corners = [1, -1].flatMap((side) =>
       [1, -1, 2, -2].map((rise) => [x + side * (dx + width / 2), y + (rise * height) / 2]),
     );
-    for (const [atX, atY] of [...(isAlongX(piece) ? overOrUnder : beside), ...corners]) {
+    const around = [1, 2, 3].flatMap((reach) =>
+      [1, -1].flatMap((side) => [1, -1, 2, -2].map((rise) => [x + side * reach * dx, y + rise * dy])),
+    );
+    for (const [atX, atY] of [...(isAlongX(piece) ? overOrUnder : beside), ...corners, ...around]) {
       const box = {
         left: atX - width / 2,
         right: atX + width / 2,

@@ -5,7 +5,7 @@ import { spanOfElement, type Check } from './check';
 export const checkOverlaps: Check = (reading, { structure }, report) => {
   if (!structure.substrate || report.has('suspicious-unit')) return;
   for (const [{ element }, { element: earlier }] of findOverlaps(layOut(structure.elements))) {
-    const message = `The copper of ${element.name} overlaps that of ${earlier.name}, on line ${earlier.sourceLine + 1}, and the model takes them as apart. See the preview's Layout view.`;
+    const message = `The copper of ${element.name} overlaps that of ${earlier.name}, on line ${earlier.sourceLine + 1}, and the model takes them as apart. Put more line between them: the preview's Layout view shows where.`;
     report.warning('copper-overlap', spanOfElement(reading, element, 'w', 'z'), message);
   }
 };

@@ -120,7 +120,10 @@ function parameters(
 function inStatement(compilation: Compilation, context: Context, span: Span): Suggestion[] {
   const { rule, before, after } = context;
   const last = before.at(-1);
-  if (!last && rule.kinds) return words(rule.kinds, rule.role === 'setting' ? '' : ' ');
+  if (!last && rule.kinds) {
+    const kinds = words(rule.kinds, rule.role === 'setting' ? '' : ' ');
+    return kinds.map((kind) => ({ ...kind, continues: rule.keyword === 'stub' }));
+  }
   const quantity = expectedQuantity(context);
   if (last?.kind === 'number' && last.end === span.start) return units(quantity);
   if (last?.kind === 'symbol' && last.value !== ')') {

@@ -75,7 +75,7 @@ function figures(compilation: Compilation, statement: Statement): string | undef
   const { model } = compilation;
   const elements = elementsOf(compilation, statement);
   // Inside a stub that has an error, an element is read but is not part of the model.
-  const rows = elements.flatMap((element) => {
+  const rows = elements.toReversed().flatMap((element) => {
     if (isLine(element))
       return model.segments.some(({ line }) => line === element) ? segmentRows(model, element) : [];
     return element.kind === 'stub' ? resonanceRows(model, element) : [];
@@ -101,5 +101,7 @@ export function hover(compilation: Compilation, position: Position): Hover | und
   );
   const explanation = word && explainWord(statement, word);
   const paragraphs = [explanation, figures(compilation, statement)].filter((text) => text !== undefined);
+  // A hover is only so tall, and on a keyword it is the figures that are wanted.
+  if (word === statement.keyword) paragraphs.reverse();
   return paragraphs.length > 0 ? { span: spanOf(explanation ? word : statement), paragraphs } : undefined;
 }

@@ -3,7 +3,7 @@ import type { Compilation } from '../compile';
 import type { Parameter } from '../reading/parameters';
 import { spanOf, type TextEdit } from '../span';
 import { literalOf, namesIn, type NumberLiteral } from '../syntax/tree';
-import { findUnit, fromSi, QUANTITIES, quantityOf, toSi, type Unit } from '../units';
+import { findUnit, fromSi, QUANTITIES, quantityOf, toSi, UNITS, type Unit } from '../units';
 
 /** Its numbers are in the unit that the user wrote. */
 export interface Slider {
@@ -11,6 +11,8 @@ export interface Slider {
   key: string;
   name: string;
   unit: string;
+  /** The units in which a value may be typed, each with its size in `unit`. */
+  units: Record<string, number>;
   value: number;
   low: number;
   high: number;
@@ -41,6 +43,7 @@ export function sliderOf(parameter: Parameter): Slider {
   const unit = unitOf(parameter);
   const inUnit = (si: number): number => tidy(fromSi(si, unit));
   const value = inUnit(amount!.value);
+  const alike = UNITS.filter(({ quantity }) => quantity === unit?.quantity);
   const reach = Math.abs(value) / 2 || 1;
   const [low, high] = range?.map(inUnit) ?? [value === 0 ? 0 : value - reach, value + reach].map(tidy);
   const isFree =
@@ -49,6 +52,7 @@ export function sliderOf(parameter: Parameter): Slider {
     key: name.value,
     name: name.text,
     unit: unit?.symbol ?? '',
+    units: Object.fromEntries(alike.map((other) => [other.symbol, fromSi(toSi('1', other), unit)])),
     value,
     low,
     high,

@@ -1,9 +1,9 @@
 // Text → statements and their braces. It always gives a tree, whatever the text.
 import { LIMITS } from '../../core/limits';
 import { replaceWith, Reporter } from '../diagnostics';
-import { splitLines, type Span } from '../span';
+import { spanOf, splitLines, type Span } from '../span';
 import { alternatives, quoted } from '../spelling';
-import { findStatementRule, STATEMENTS, type StatementRule } from '../vocabulary';
+import { findStatementRule, findWord, STATEMENTS, type StatementRule } from '../vocabulary';
 import { parseItems } from './items';
 import { plainSegment } from './plain';
 import { isSymbol, tokenize, type Token } from './tokens';
@@ -86,7 +86,7 @@ class Parser {
     if (this.hasUndecoded) this.checkDecoding([keyword, ...tokens]);
     const rule =
       findStatementRule(keyword.text) ??
-      (this.report.errorCount > errorsBefore ? undefined : this.guessRule(keyword));
+      (this.report.errorCount > errorsBefore ? undefined : this.guessRule(keyword, tokens[0]));
     const isFaulty = this.report.errorCount > errorsBefore;
     const { items, isBroken } = rule
       ? parseItems(tokens, rule, isFaulty ? new Reporter() : this.report)
@@ -130,7 +130,16 @@ class Parser {
     this.report.error('wrong-encoding', undecoded, message);
   }
 
-  private guessRule(keyword: Token): StatementRule | undefined {
+  private guessRule(keyword: Token, next: Token | undefined): StatementRule | undefined {
+    if (next && findWord(findStatementRule(next.text)?.kinds, keyword.value)) {
+      const [span, meant] = [spanOf(keyword, next), `${next.text} ${keyword.text}`];
+      return this.report.error(
+        'unknown-statement',
+        span,
+        `The kind comes second: ${meant}.`,
+        replaceWith(span, meant),
+      );
+    }
     const isComment = '/;!%*'.includes(keyword.text);
     const hint = isComment
       ? 'A comment starts with #.'

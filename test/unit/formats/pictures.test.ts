@@ -21,6 +21,25 @@ const rectangles = (svg) =>
   );
 
 describe('the layout', () => {
+  it('labels every strip of a crowded filter', () => {
+    const branch = (neck, patch) =>
+      `stub open {\nline w=0.15mm l=${neck}mm\nline w=6.646mm l=${patch}mm\n}\n`;
+    const [feed, thin] = ['line w=1.625mm l=5mm\n', (length) => `line w=0.15mm l=${length}mm\n`];
+    const path = [
+      feed,
+      thin(5.039),
+      branch(1.795, 3.644),
+      thin(8.819),
+      branch(4.582, 2.191),
+      thin(3.842),
+      feed,
+    ];
+    const { elements } = compile(
+      BOARD + path.join('').replace(/line/g, (_, at) => `line L${at % 97}`),
+    ).structure;
+    assert.equal(writeSvg(layoutPicture(layOut(elements), '')).match(/class="figures"/g).length, 9);
+  });
+
   it('exports at true scale, with lengths to the centre of the junction', () => {
     const { wdn, read } = folderWith({ 'a.wdn': example('open-stub') });
     assert.equal(wdn('export', 'a.wdn', '-o', 'a.svg').status, 0);

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { typedNumber } from '../../../src/formats/typed-number';
+import { typedAmount, typedNumber } from '../../../src/formats/typed-number';
 
 describe('a number typed into the preview', () => {
   it('takes a prefix, a unit, a comma, or the scale of its axis', () => {
@@ -9,6 +9,13 @@ describe('a number typed into the preview', () => {
       [typedNumber('−30 dB', 'dB'), typedNumber('3 ms', 's'), typedNumber('4 MM', 'mm')],
       [-30, 3e-3, 4],
     );
+  });
+
+  it('may be in any unit of its kind, where those are given', () => {
+    const typed = ['3', '800mil', '2 cm', '1m', '2 ps'].map((text) =>
+      typedAmount(text, 'mm', { m: 1000, cm: 10, mil: 0.0254 }),
+    );
+    assert.deepEqual(typed, [3, 20.32, 20, 1000, undefined]);
   });
 
   it('is nothing where the unit is another, or there is no number', () => {

@@ -16,6 +16,11 @@ describe('a slip', () => {
     assert.match(afterFix('spec s11 < 15 dB at 1GHz\nline z=50 delay=1ps'), /^spec s11 < -15dB at/);
   });
 
+  it('of the order of a statement and its kind has a fix', () => {
+    assert.equal(afterFix('open stub z=50 delay=1ps'), 'stub open z=50 delay=1ps');
+    assert.equal(afterFix('Resistor series 5'), 'series Resistor 5');
+  });
+
   it('of a unit gets its nearest spelling', () => {
     assert.equal(afterFix('sweep 1..2Gh'), 'sweep 1..2GHz');
     assert.equal(afterFix('series resistor 1ohn'), 'series resistor 1ohm');
