@@ -35,14 +35,14 @@ const extensionLayers = layersOtherThan('core', 'formats', 'language', 'library'
 
 /** For each file, the last row that matches it applies. */
 const forbiddenImports = {
-  'src/**': [...hostModules, layersOtherThan('core', 'formats', 'language', 'library', 'protocol')],
-  'src/core/**': [...hostModules, layersOtherThan('core')],
-  'src/formats/**': [...hostModules, layersOtherThan('core', 'formats')],
-  'src/language/**': [...hostModules, layersOtherThan('core', 'formats', 'language')],
-  'src/extension/**': [nodeModulesOtherThan(), extensionLayers],
-  'src/extension/jobs/node-*.ts': [nodeModulesOtherThan('node:worker_threads', 'node:os'), extensionLayers],
-  'src/cli/**': [vscode, layersOtherThan('core', 'formats', 'language', 'library', 'cli')],
-  'webview/**': [...hostModules, solverValues],
+  'src/**/*': [...hostModules, layersOtherThan('core', 'formats', 'language', 'library', 'protocol')],
+  'src/core/**/*': [...hostModules, layersOtherThan('core')],
+  'src/formats/**/*': [...hostModules, layersOtherThan('core', 'formats')],
+  'src/language/**/*': [...hostModules, layersOtherThan('core', 'formats', 'language')],
+  'src/extension/**/*': [nodeModulesOtherThan(), extensionLayers],
+  'src/extension/jobs/node-*': [nodeModulesOtherThan('node:worker_threads', 'node:os'), extensionLayers],
+  'src/cli/**/*': [vscode, layersOtherThan('core', 'formats', 'language', 'library', 'cli')],
+  'webview/**/*': [...hostModules, solverValues],
 };
 
 export default defineConfig(
@@ -61,8 +61,8 @@ export default defineConfig(
     files: ['src/**/*.ts', 'webview/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  Object.entries(forbiddenImports).map(([folder, patterns]) => ({
-    files: [`${folder}/*.ts`],
+  Object.entries(forbiddenImports).map(([files, patterns]) => ({
+    files: [`${files}.ts`],
     rules: { 'no-restricted-imports': ['error', { patterns: [...patterns, outsideSrc] }] },
   })),
 );

@@ -5,7 +5,7 @@ import { compile } from '../../src/language/compile';
 import { distance, fixture, structuresIn } from '../unit/support/helpers';
 import { PAST_LIMITS } from '../unit/support/limit-cases';
 import { report } from './report';
-import { library, measure } from './support';
+import { library, measure, measureTogether } from './support';
 
 const WORKLOADS = structuresIn('test', 'fixtures', 'speed');
 /** Debian's packages belong to the system's Python, which need not be the first on PATH. */
@@ -63,23 +63,34 @@ describe('ten times the size', () => {
     segments: (text) =>
       text.replace(/^(line|stub)[^]*/m, (path) =>
         Array.from({ length: 10 }, (_, copy) =>
-          path.replace(/([wz])=([\d.]+)/g, (_, key, value) => `${key}=${+value + copy * 1e-5}`),
+          path.replace(/([wz])=([\d.]+)/g, (_, key, value) => `${key}=${(+value + copy * 1e-5).toFixed(5)}`),
         ).join(''),
       ),
   };
   for (const name of WORKLOADS.filter((workload) => !workload.startsWith('stub'))) {
     it(name, () => {
       const text = fixture('speed', `${name}.wdn`);
-      for (const form of ['pairs', 'typed arrays']) {
-        const small = measure(text, form);
-        for (const [what, enlarge] of Object.entries(larger)) {
-          const large = measure(enlarge(text), form);
-          report(`${what}, as ${form}: time`, large.milliseconds / small.milliseconds, '×', { atMost: 12 });
-          if (form === 'pairs') report(`${what}: memory`, large.bytes / small.bytes, '×', { atMost: 12 });
-        }
+      const texts = [text, ...Object.values(larger).map((enlarge) => enlarge(text))];
+      for (const form of ['typed arrays', 'pairs']) {
+        const [small, ...large] = measureTogether(texts, form);
+        Object.keys(larger).forEach((what, index) => {
+          const { milliseconds, bytes } = large[index];
+          report(
+            `${what}, as ${form}: ${milliseconds.toFixed(1)} ms`,
+            milliseconds / small.milliseconds,
+            '×',
+            { atMost: 12 },
+          );
+          if (form === 'pairs') report(`${what}: memory`, bytes / small.bytes, '×', { atMost: 12 });
+        });
       }
     });
   }
+
+  it('four traces of [re, im] pairs from a plain loop', () => {
+    const [small, large] = measureTogether(['10001', '100001'], 'bare pairs');
+    report(`points: ${large.milliseconds.toFixed(1)} ms`, large.milliseconds / small.milliseconds, '×');
+  });
 });
 
 describe('a text past a limit', () => {

@@ -14,3 +14,13 @@ export function measure(text, form = 'pairs') {
   );
   return { milliseconds: median(times), bytes };
 }
+
+const ROUNDS = 3;
+
+/** Measures the texts in turn, and keeps each one's quickest round, since a shared machine has slow spells. */
+export function measureTogether(texts, form) {
+  const rounds = Array.from({ length: ROUNDS }, () => texts.map((text) => measure(text, form)));
+  return texts.map(
+    (_, which) => rounds.map((round) => round[which]).sort((a, b) => a.milliseconds - b.milliseconds)[0],
+  );
+}
