@@ -1,4 +1,4 @@
-import { unpack, type Outcome, type Result } from '../src/protocol';
+import { unpack, type Outcome, type Result, type Tuned } from '../src/protocol';
 import { element, note } from './dom';
 import { onMessage, post } from './host';
 import { details, showDetails } from './panels/details';
@@ -14,7 +14,7 @@ import { highlightCursorLine } from './source-links';
 import { change, state } from './state';
 import './style.css';
 import { onThemeChange } from './theme';
-import { throttled } from './throttle';
+import { paced, throttled } from './timing';
 import './views.css';
 
 const results = element('main', { hidden: '' }, element('section', {}, views, summary), details);
@@ -33,9 +33,21 @@ function showFigures(): void {
 /** While a slider moves, the plot follows every result, and the figures as fast as they can be read. */
 const showFiguresSoon = throttled(250, () => shown.result && showFigures());
 
+const tunedResults = paced((tuned: Tuned) => {
+  const { result } = shown;
+  if (!result?.figures) return;
+  const { specs, comparisons, ...traces } = unpack(tuned, resultOfText);
+  shown.isTuned = true;
+  shown.result = { ...result, ...traces, figures: { ...result.figures, specs, comparisons } };
+  shown.yield = undefined;
+  requestDraw();
+  showFiguresSoon();
+});
+
 function show(outcome: Outcome): void {
   isStale = outcome.kind === 'errors' || outcome.kind === 'failed';
   if (!isStale) shown.result = outcome.kind === 'result' ? outcome.result : undefined;
+  tunedResults.clear();
   shown.isTuned = false;
   busy.hidden = true;
   welcome.hidden = outcome.kind !== 'empty';
@@ -71,16 +83,7 @@ onMessage('outcome', ({ outcome }) => show(outcome));
 onMessage('busy', () => (busy.hidden = false));
 onMessage('wantImage', async () => post({ type: 'image', png: await plotAsPng().catch(() => undefined) }));
 onMessage('yield', ({ report }) => (shown.yield = report));
-onMessage('tuned', ({ tuned }) => {
-  const { result } = shown;
-  if (!result?.figures) return;
-  const { specs, comparisons, ...traces } = unpack(tuned, resultOfText);
-  shown.isTuned = true;
-  shown.result = { ...result, ...traces, figures: { ...result.figures, specs, comparisons } };
-  shown.yield = undefined;
-  requestDraw();
-  showFiguresSoon();
-});
+onMessage('tuned', ({ tuned }) => tunedResults.add(tuned));
 onMessage('held', ({ response }) => {
   shown.held = response;
   requestDraw();

@@ -1,5 +1,5 @@
 // Runs inside the extension host.
-import { appendFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import * as vscode from 'vscode';
 import { closeAll, inWorkspace, open, replace, run, write } from '../extension/support';
@@ -20,11 +20,25 @@ const TEXTS = {
   'an overlay of 60 MB': 'sweep 0.1..6GHz\noverlay "large.s2p"\nline z=50 delay=1ps\n',
 };
 
-async function longestStall(text, ending) {
+/** Linux tells how long a thread has had a core, and so what part of a stall is its own work. */
+const SCHEDULE = '/proc/thread-self/schedstat';
+
+function watchOwnWork() {
+  const worked = () => (existsSync(SCHEDULE) ? parseInt(readFileSync(SCHEDULE, 'utf8')) / 1e6 : NaN);
+  let [before, longest] = [worked(), 0];
+  const timer = setInterval(() => {
+    const now = worked();
+    [before, longest] = [now, Math.max(longest, now - before)];
+  }, 2);
+  return () => (clearInterval(timer), longest);
+}
+
+async function reportStall(what, text, ending, target) {
   const uri = await write(`${crypto.randomUUID()}.${ending}`, text);
   await pause(1000);
   const delay = monitorEventLoopDelay({ resolution: 1 });
   delay.enable();
+  const stopWatching = watchOwnWork();
   const { document } = await vscode.window.showTextDocument(uri);
   if (ending === 'wdn') await run('wdn.openPreviewToSide', uri);
   await pause(7000);
@@ -32,8 +46,10 @@ async function longestStall(text, ending) {
   await document.save();
   await pause(6000);
   delay.disable();
+  const work = stopWatching();
   await closeAll();
-  return delay.max / 1e6;
+  report(what, delay.max / 1e6, 'ms', target);
+  if (work > 0) report('  without the waits for a core', work, 'ms');
 }
 
 describe('the longest stall of the extension host', () => {
@@ -54,8 +70,8 @@ describe('the longest stall of the extension host', () => {
   for (const [what, text] of Object.entries(TEXTS)) {
     it(`with ${what}: opening, previewing, editing and saving`, async function () {
       this.timeout(90_000);
-      report('as plain text, which WDN does not touch', await longestStall(text, 'txt'), 'ms');
-      report('as a structure', await longestStall(text, 'wdn'), 'ms', { atMost: 50 });
+      await reportStall('as plain text, which WDN does not touch', text, 'txt');
+      await reportStall('as a structure', text, 'wdn', { atMost: 50 });
     });
   }
 });

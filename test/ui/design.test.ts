@@ -28,7 +28,11 @@ describe('the design loop', () => {
     assert.ok((await painted(preview, 'unmet', 120)).count > 20, 'the mask is not drawn');
     await bench.screenshot('unmet');
 
-    await drag(bench, preview.getByRole('slider'), [0.25, 0.5], [1, 0.5], async () => {
+    await drag(bench, preview.getByRole('slider'), [0.25, 0.5], [0.5, 0.5], async () => {
+      // Half way is 0.15 ns, whose notch lies at 1.67 of the 4 GHz.
+      await notchIsPaintedAt(preview, 0.417);
+      await bench.screenshot('dragging');
+      await bench.page.mouse.move(1399, 450);
       await shows(preview.locator('.summary'), /Notches\s+1 GHz/);
       await shows(text, /0\.1 ns/);
     });

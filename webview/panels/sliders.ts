@@ -3,7 +3,7 @@ import { typedAmount } from '../../src/formats/typed-number';
 import type { Slider } from '../../src/language/features/tuning';
 import { element, showChildren } from '../dom';
 import { post } from '../host';
-import { throttled } from '../throttle';
+import { throttled } from '../timing';
 import { button, textField } from '../toolkit';
 import { Section } from './section';
 

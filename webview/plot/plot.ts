@@ -13,6 +13,7 @@ import { clamp } from '../../src/core/numeric';
 import { element } from '../dom';
 import { themeColour, themeValue } from '../theme';
 import { rangeOf, shareFinder, tickOf, type Axis } from './axis';
+import { applyStroke } from './image';
 import { logarithmicTicks } from './scale';
 import { within, type Series } from './series';
 import { decimate, simplified, type Point } from './thinning';
@@ -65,21 +66,32 @@ export interface Scene {
   isFleeting?: boolean;
 }
 
+function pointsOf(series: Series, x: Axis, columns: number): Point[] {
+  const shareOf = shareFinder(x);
+  const columnOf = (value: number): number => Math.floor(columns * shareOf(value));
+  return decimate(within(series, rangeOf(x), 1), columnOf).filter((point) => !x.isLogarithmic || point.x > 0);
+}
+
 /** Pixels. Without a GPU, stroking a thousand points takes longer than all else in a frame. */
 const UNSEEN_ERROR = 0.25;
 
-function pointsOf(
-  series: Series,
-  { x, y, isFleeting }: Scene,
-  size: { width: number; height: number },
-): Point[] {
-  const [across, up] = [shareFinder(x), shareFinder(y)];
-  const columnOf = (value: number): number => Math.floor(size.width * across(value));
-  const points = decimate(within(series, rangeOf(x), 1), columnOf).filter(
-    (point) => !x.isLogarithmic || point.x > 0,
-  );
-  const place = (point: Point): Point => ({ x: size.width * across(point.x), y: size.height * up(point.y) });
-  return isFleeting ? simplified(points, place, UNSEEN_ERROR) : points;
+/** The traces of a fleeting scene, which need not go through Chart.js. */
+function sketchedTraces({ series, x }: Scene): Decoration {
+  return ({ context, area, xOf, yOf }) => {
+    for (const one of series.toSorted((a, b) => a.opacity - b.opacity)) {
+      const pixels = pointsOf(one, x, area.width).map((point) => ({ x: xOf(point.x), y: yOf(point.y) }));
+      applyStroke(context, one);
+      context.beginPath();
+      for (const pixel of simplified(pixels, UNSEEN_ERROR)) context.lineTo(pixel.x, pixel.y);
+      context.stroke();
+    }
+  };
+}
+
+function sameAxes(a: Scene, b: Scene): boolean {
+  const figures = ({ x, y }: Scene): string =>
+    [x, y].map((axis) => [axis.title, axis.isLogarithmic, rangeOf(axis)]).join();
+  return figures(a) === figures(b);
 }
 
 function scaleOptions(axis: Axis): ScaleOptions<'linear' | 'logarithmic'> {
@@ -118,19 +130,32 @@ export class Plot {
   }
 
   show(scene: Scene): void {
-    const { series, x, y } = (this.scene = scene);
+    const before = this.scene;
+    const { series, x, y, under = [], isFleeting } = scene;
+    this.scene = isFleeting ? { ...scene, under: [...under, sketchedTraces(scene)] } : scene;
+    const ranges = [x, y].map((axis) =>
+      rangeOf(axis)
+        .map((end) => axis.readOut(end))
+        .join(' to '),
+    );
+    this.canvas.ariaLabel = `${y.title} of ${series.map(({ label }) => label).join(', ')}, ${ranges.join(', ')}`;
+    if (isFleeting && before?.isFleeting && sameAxes(before, scene)) this.chart!.draw();
+    else this.rebuild(isFleeting ? { ...scene, series: [] } : scene);
+  }
+
+  private rebuild({ series, x, y }: Scene): void {
     Chart.defaults.font.family = themeValue('vscode-font-family');
     const chart = (this.chart ??= new Chart(this.canvas, {
       type: 'line',
       data: { datasets: [] as never[] },
       plugins: [this.decorations()],
     }));
-    const size = { width: Math.max(400, this.root.clientWidth), height: chart.height };
+    const columns = Math.max(400, this.root.clientWidth);
     chart.data.datasets = series.map((one, index) => ({
       // A later, dashed trace lies on top, so that it shows where it equals an earlier one.
       order: one.opacity < 1 ? 1 : -index,
       label: one.label,
-      data: pointsOf(one, scene, size),
+      data: pointsOf(one, x, columns),
       borderColor: themeColour(one.colour, one.opacity),
       backgroundColor: themeColour(one.colour, one.opacity),
       borderDash: one.dash,
@@ -162,12 +187,6 @@ export class Plot {
         },
       },
     };
-    const ranges = [x, y].map((axis) =>
-      rangeOf(axis)
-        .map((end) => axis.readOut(end))
-        .join(' to '),
-    );
-    this.canvas.ariaLabel = `${y.title} of ${series.map(({ label }) => label).join(', ')}, ${ranges.join(', ')}`;
     chart.update();
   }
 

@@ -29,22 +29,17 @@ export function decimate({ x, y }: Pick<Series, 'x' | 'y'>, columnOf: (x: number
 /** On noise, the work grows with the square of a run's points. */
 const LONGEST_RUN = 64;
 
-/** Douglas and Peucker's method: fewer points, whose line passes within `tolerance` of all, as `place` puts them. */
-export function simplified(
-  points: readonly Point[],
-  place: (point: Point) => Point,
-  tolerance: number,
-): Point[] {
-  const placed = points.map(place);
+/** Douglas and Peucker's method: fewer points, whose line passes within `tolerance` of all. */
+export function simplified(points: readonly Point[], tolerance: number): Point[] {
   const kept = points.slice(0, 1);
   const keepUpTo = (first: number, last: number): void => {
-    const [from, to] = [placed[first], placed[last]];
+    const [from, to] = [points[first], points[last]];
     const [across, up] = [to.x - from.x, to.y - from.y];
     const lengthSquared = across * across + up * up || 1;
     let [farthest, most] = [-1, tolerance * tolerance];
     for (let index = first + 1; index < last; index++) {
-      const x = placed[index].x - from.x;
-      const y = placed[index].y - from.y;
+      const x = points[index].x - from.x;
+      const y = points[index].y - from.y;
       const share = clamp((x * across + y * up) / lengthSquared, 0, 1);
       const missSquared = (x - share * across) ** 2 + (y - share * up) ** 2;
       if (missSquared > most) [farthest, most] = [index, missSquared];

@@ -94,7 +94,14 @@ export function frequencyView({
         ...(measure.decorations?.(result, names) ?? []),
       ];
       const over = [markerLines(series.slice(0, names.length), measure.period)];
-      plot.show({ series, x, y, under, over, isFleeting: shown.isTuned });
+      plot.show({
+        series,
+        x,
+        y,
+        under,
+        over,
+        isFleeting: shown.isTuned && result.response.frequency.length > 1,
+      });
       table.show(
         series.map((one, index) =>
           columnOf(one, y, measure, index < names.length ? inView[index] : undefined),

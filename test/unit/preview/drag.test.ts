@@ -23,7 +23,7 @@ describe('while a slider is dragged', () => {
     fc.assert(
       fc.property(steps, (heights) => {
         const points = heights.map((height, x) => ({ x, y: height / 10 }));
-        const kept = simplified(points, (point) => point, 0.25);
+        const kept = simplified(points, 0.25);
         for (const point of points.filter((one) => !kept.includes(one))) {
           const after = kept.findIndex(({ x }) => x > point.x);
           // The search along the piece is good to half its step.
@@ -36,7 +36,7 @@ describe('while a slider is dragged', () => {
 
   it('a straight line is drawn from few of its points', () => {
     const points = Array.from({ length: 1001 }, (_, x) => ({ x, y: x / 3 }));
-    assert.ok(simplified(points, (point) => point, 0.25).length < 20);
+    assert.ok(simplified(points, 0.25).length < 20);
   });
 
   it("the response is the new value's, on its own sweep where that moves too", () => {
