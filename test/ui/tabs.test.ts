@@ -9,7 +9,9 @@ const columnsAre = ({ page }, expected) =>
   eventually(async () => {
     const columns = await page.locator('.editor-group-container').evaluateAll((groups) =>
       groups.map((group) => {
-        const names = [...group.querySelectorAll('.tab .label-name')].map(({ textContent }) => textContent);
+        const names = [...group.querySelectorAll('.tab .monaco-icon-label-container')].map(
+          ({ textContent }) => textContent,
+        );
         return names.join() + (group.classList.contains('active') ? '*' : '');
       }),
     );

@@ -12,11 +12,11 @@ import {
 import { clamp } from '../../src/core/numeric';
 import { element } from '../dom';
 import { themeColour, themeValue } from '../theme';
-import { rangeOf, shareFinder, tickOf, type Axis } from './axis';
-import { applyStroke } from './image';
+import { rangeOf, tickOf, type Axis } from './axis';
+import { sameAxes, sketchedTraces } from './fleeting';
 import { logarithmicTicks } from './scale';
-import { within, type Series } from './series';
-import { decimate, simplified, type Point } from './thinning';
+import { type Series } from './series';
+import { pointsOf, type Point } from './thinning';
 
 Chart.register(LinearScale, LogarithmicScale, LineController, LineElement, PointElement, Tooltip);
 
@@ -64,34 +64,6 @@ export interface Scene {
   over?: Decoration[];
   /** Whether the next scene is about to follow, so that the pointer need not find every point of this one. */
   isFleeting?: boolean;
-}
-
-function pointsOf(series: Series, x: Axis, columns: number): Point[] {
-  const shareOf = shareFinder(x);
-  const columnOf = (value: number): number => Math.floor(columns * shareOf(value));
-  return decimate(within(series, rangeOf(x), 1), columnOf).filter((point) => !x.isLogarithmic || point.x > 0);
-}
-
-/** Pixels. Without a GPU, stroking a thousand points takes longer than all else in a frame. */
-const UNSEEN_ERROR = 0.25;
-
-/** The traces of a fleeting scene, which need not go through Chart.js. */
-function sketchedTraces({ series, x }: Scene): Decoration {
-  return ({ context, area, xOf, yOf }) => {
-    for (const one of series.toSorted((a, b) => a.opacity - b.opacity)) {
-      const pixels = pointsOf(one, x, area.width).map((point) => ({ x: xOf(point.x), y: yOf(point.y) }));
-      applyStroke(context, one);
-      context.beginPath();
-      for (const pixel of simplified(pixels, UNSEEN_ERROR)) context.lineTo(pixel.x, pixel.y);
-      context.stroke();
-    }
-  };
-}
-
-function sameAxes(a: Scene, b: Scene): boolean {
-  const figures = ({ x, y }: Scene): string =>
-    [x, y].map((axis) => [axis.title, axis.isLogarithmic, rangeOf(axis)]).join();
-  return figures(a) === figures(b);
 }
 
 function scaleOptions(axis: Axis): ScaleOptions<'linear' | 'logarithmic'> {
