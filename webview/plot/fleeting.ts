@@ -2,7 +2,8 @@
 import { rangeOf } from './axis';
 import { applyStroke } from './image';
 import type { Decoration, Scene } from './plot';
-import { pointsOf, simplified } from './thinning';
+import { pointsOf } from './points';
+import { simplified } from './thinning';
 
 /** Pixels. Without a GPU, stroking a thousand points takes longer than all else in a frame. */
 const UNSEEN_ERROR = 0.25;

@@ -14,9 +14,10 @@ import { element } from '../dom';
 import { themeColour, themeValue } from '../theme';
 import { rangeOf, tickOf, type Axis } from './axis';
 import { sameAxes, sketchedTraces } from './fleeting';
+import { pointsOf } from './points';
 import { logarithmicTicks } from './scale';
-import { type Series } from './series';
-import { pointsOf, type Point } from './thinning';
+import type { Series } from './series';
+import { type Point } from './thinning';
 
 Chart.register(LinearScale, LogarithmicScale, LineController, LineElement, PointElement, Tooltip);
 

@@ -1,7 +1,6 @@
 // Fewer points that draw the same line.
 import { clamp } from '../../src/core/numeric';
-import { rangeOf, shareFinder, type Axis } from './axis';
-import { within, type Series } from './series';
+import type { Series } from './series';
 
 export interface Point {
   x: number;
@@ -9,7 +8,7 @@ export interface Point {
 }
 
 /** The points to draw: the lowest and highest of each column of pixels, so that no notch is lost. */
-function decimate({ x, y }: Pick<Series, 'x' | 'y'>, columnOf: (x: number) => number): Point[] {
+export function decimate({ x, y }: Pick<Series, 'x' | 'y'>, columnOf: (x: number) => number): Point[] {
   const points: Point[] = [];
   for (let first = 0; first < x.length;) {
     const column = columnOf(x[first]);
@@ -52,9 +51,4 @@ export function simplified(points: readonly Point[], tolerance: number): Point[]
   for (let first = 0; first < points.length - 1; first += LONGEST_RUN)
     keepUpTo(first, Math.min(first + LONGEST_RUN, points.length - 1));
   return kept;
-}
-export function pointsOf(series: Series, x: Axis, columns: number): Point[] {
-  const shareOf = shareFinder(x);
-  const columnOf = (value: number): number => Math.floor(columns * shareOf(value));
-  return decimate(within(series, rangeOf(x), 1), columnOf).filter((point) => !x.isLogarithmic || point.x > 0);
 }

@@ -3,7 +3,7 @@ import { parentPort } from 'node:worker_threads';
 import type { JobRequest } from './messages';
 import { answer } from './serve';
 
-/** Much more, and a lock that this thread holds would keep the host waiting. */
+/** Of the scheduler. A higher value does not shorten the stalls of the host any further. */
 const NICENESS = 5;
 
 // With few cores, the extension host's own thread must not wait behind this one. Only Linux gives a thread a
