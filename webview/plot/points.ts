@@ -1,6 +1,6 @@
 import { rangeOf, shareFinder, type Axis } from './axis';
 import { within, type Series } from './series';
-import { Point, decimate } from './thinning';
+import { decimate, type Point } from './thinning';
 
 export function pointsOf(series: Series, x: Axis, columns: number): Point[] {
   const shareOf = shareFinder(x);
