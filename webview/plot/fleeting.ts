@@ -7,6 +7,7 @@ import { simplified } from './thinning';
 
 /** Pixels. Without a GPU, stroking a thousand points takes longer than all else in a frame. */
 const UNSEEN_ERROR = 0.25;
+
 /** The traces of a fleeting scene, which need not go through Chart.js. */
 export function sketchedTraces({ series, x }: Scene): Decoration {
   return ({ context, area, xOf, yOf }) => {
@@ -19,6 +20,7 @@ export function sketchedTraces({ series, x }: Scene): Decoration {
     }
   };
 }
+
 export function sameAxes(a: Scene, b: Scene): boolean {
   const figures = ({ x, y }: Scene): string =>
     [x, y].map((axis) => [axis.title, axis.isLogarithmic, rangeOf(axis)]).join();

@@ -58,6 +58,7 @@ function wavesAt(substrate: Substrate, frequency: number): (width: number) => Wa
   };
 }
 
+/** As `rememberingLast`, but a taper has thousands of strips, and closures would make each several times as large. */
 class ExactStrip implements Strip {
   private frequency?: number;
   private wave?: Wave;

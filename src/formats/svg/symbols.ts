@@ -1,11 +1,12 @@
 // The circuit symbols of a layout: lines, lumped parts, grounds and ports.
-import { viaDiameter, type End, type Piece } from '../../core/layout/place';
+import { isAlongX, viaDiameter, type End, type Piece } from '../../core/layout/place';
 import { MM, via } from './copper';
 import { label, polyline, shape, type Shape } from './picture';
 
 /** Points along a piece: the share of its length, and the offset in widths. */
-function along({ from, to, width }: Piece, points: number[][]): Shape {
-  const [acrossX, acrossY] = from.y === to.y ? [0, width] : [width, 0];
+function along(piece: Piece, points: number[][]): Shape {
+  const { from, to, width } = piece;
+  const [acrossX, acrossY] = isAlongX(piece) ? [0, width] : [width, 0];
   return polyline(
     points.flatMap(([share, offset = 0]) => [
       MM * (from.x + share * (to.x - from.x) + offset * acrossX),

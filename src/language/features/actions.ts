@@ -11,11 +11,11 @@ export interface Action extends Fix {
 }
 
 function missingCounts({ model, origins, expectedSections }: Compilation): TextEdit[] {
-  return model.segments.flatMap(({ line }, index) => {
-    return expectedSections.has(line)
+  return model.segments.flatMap(({ line }, index) =>
+    expectedSections.has(line)
       ? []
-      : [{ span: endOf(origins.get(line)!), text: ` n=${model.sections.counts[index]}` }];
-  });
+      : [{ span: endOf(origins.get(line)!), text: ` n=${model.sections.counts[index]}` }],
+  );
 }
 
 /** What can be done about the lines from `firstLine` to `lastLine`. */
