@@ -1,4 +1,5 @@
-import { JOBS, reportProgressTo } from '../../library/editor/jobs';
+import { reportProgressTo } from '../../library/editor/job-context';
+import { JOBS } from '../../library/editor/jobs';
 import type { JobReply, JobRequest } from './messages';
 
 /** A result's arrays are handed over, so that the extension's thread does not have to copy them. */

@@ -1,6 +1,4 @@
 // What the editor asks of the engine. Plain data goes in and out, so that each job can run in a worker.
-import type { Progress } from '../../core/design/optimizer';
-import type { FilterRequest } from '../../core/design/synthesis/request';
 import type { FieldSolution } from '../../core/field/solution';
 import { writeCsv } from '../../formats/csv';
 import type { FileFormat } from '../../formats/endings';
@@ -17,11 +15,11 @@ import { findOptimum, type Optimum } from '../optimize';
 import { parseFile } from '../named-files';
 import { fitToShow, overlayDiagnostics } from '../overlays';
 import type { EditorOptions } from '../source';
-import { synthesize, type SynthesisOptions } from '../synthesize';
-import { tryTopology } from '../topologies';
 import { estimateYield } from '../yield';
+import { DESIGN_JOBS } from './design-jobs';
 import { detailOf } from './details';
 import { fieldTaskOf, findCorrection, findRadiation, solveFrequency, type FieldTask } from './field-jobs';
+import { jobOptions } from './job-context';
 import { previewStructure, previewTouchstone, previewTuned } from './preview';
 
 interface TextWith {
@@ -79,7 +77,7 @@ function exportFile(
   isTouchstone: boolean,
   testStrip?: boolean,
 ): Exported {
-  const [text, options] = asArguments(subject, { name, onProgress, testStrip });
+  const [text, options] = asArguments(subject, { name, ...jobOptions(), testStrip });
   const encoded = (content: string | Uint8Array): Exported => ({
     bytes: typeof content === 'string' ? new TextEncoder().encode(content) : content,
   });
@@ -98,26 +96,11 @@ function exportFile(
   return encoded(writeCsv(response, names));
 }
 
-let onProgress: ((progress: Progress) => void) | undefined;
-
-export function reportProgressTo(listener: typeof onProgress): void {
-  onProgress = listener;
-}
-
 /** With the field solution of a new text, which spares the preview solving it again. */
 function optimize(subject: Subject): { optimum: Optimum; field?: [FieldTask, FieldSolution] } {
-  const { optimum, solved } = findOptimum(...asArguments(subject, { onProgress }));
+  const { optimum, solved } = findOptimum(...asArguments(subject, { ...jobOptions() }));
   const task = solved && solved.text !== opened(subject).text ? fieldTaskOf(solved) : undefined;
   return { optimum, field: task && 'key' in task ? [task, solved!.model.solution!] : undefined };
-}
-
-/** `missed` are the specs that the field model does not meet. */
-function synthesizeFilter(
-  request: FilterRequest,
-  model: SynthesisOptions['model'],
-): { text: string; missed: Finding[] } {
-  const missed: Finding[] = [];
-  return { text: synthesize(request, { model, onProgress, onWarning: (spec) => missed.push(spec) }), missed };
 }
 
 export const JOBS = {
@@ -135,11 +118,10 @@ export const JOBS = {
   exportFile,
   optimize,
   fitChoices: (subject: Subject) => fitChoices(...asArguments(subject, {})),
-  fit: (subject: Subject, vary: string[]) => fit(...asArguments(subject, { vary, onProgress })),
+  fit: (subject: Subject, vary: string[]) => fit(...asArguments(subject, { vary, ...jobOptions() })),
   estimateYield: (subject: Subject) =>
-    estimateYield(...asArguments(subject, { withSpread: true, onProgress })),
-  synthesize: synthesizeFilter,
-  tryTopology,
+    estimateYield(...asArguments(subject, { withSpread: true, ...jobOptions() })),
+  ...DESIGN_JOBS,
 };
 
 export type Jobs = typeof JOBS;
