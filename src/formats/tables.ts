@@ -36,18 +36,26 @@ export function segmentTable(segments: readonly SegmentFigures[]): Table {
 }
 
 type NetworkFigures = Record<
-  'q' | 'totalSections' | 'realDelay' | 'modelDelay' | 'delayErrorPercent' | 'samplingFrequency',
+  | 'q'
+  | 'totalSections'
+  | 'realDelay'
+  | 'modelDelay'
+  | 'delayErrorPercent'
+  | 'samplingFrequency'
+  | 'matchedSamplingFrequency',
   number
 >;
 
 export function networkRows(network: NetworkFigures): string[][] {
+  const gigahertz = (rate: number): string => `${significant(rate / 1e9, 8)} GHz`;
   return [
     ['Sections of the shortest segment, q', String(network.q)],
     ['Total sections, n_t', String(network.totalSections)],
     ['Real delay, T_Σ', picoseconds(network.realDelay)],
     ['Model delay, T_t', picoseconds(network.modelDelay)],
     ['Delay error, er', `${significant(network.delayErrorPercent, 3)} %`],
-    ['Sampling frequency, F_s', `${significant(network.samplingFrequency / 1e9, 8)} GHz`],
+    ['Sampling frequency, F_s', gigahertz(network.samplingFrequency)],
+    ['Matched sampling frequency, F_sm', gigahertz(network.matchedSamplingFrequency)],
   ];
 }
 

@@ -28,8 +28,12 @@ export interface NetworkReport {
   realDelay: number;
   modelDelay: number;
   delayErrorPercent: number;
+  /** F_s, one over a section's one-way delay. Stošić (7). */
   samplingFrequency: number;
+  /** F_sm = F_s / 2. The polynomials match the board at this rate, since their 1/z is a round trip. Stošić (8). */
+  matchedSamplingFrequency: number;
 }
+
 export function reportSegments(model: Model): SegmentReport[] {
   const errors = isDigital(model) ? segmentErrors(model) : undefined;
   return model.segments.map(({ line, impedance, delay, permittivity, correction }, index) => {
@@ -60,13 +64,15 @@ export function reportNetwork({ sections }: DigitalModel): NetworkReport {
     modelDelay,
     delayErrorPercent: delayErrorPercent(realDelay, modelDelay),
     samplingFrequency: 1 / samplingPeriod,
+    matchedSamplingFrequency: 1 / (2 * samplingPeriod),
   };
 }
+
 export type AdaptorReport =
   | { kind: 'two-port'; place: string; alpha: number }
   | { kind: Connection; place: string; alpha1: number; alpha3: number };
-/** From source to load, with a branch's adaptors after the one that it hangs on. */
 
+/** From source to load, with a branch's adaptors after the one that it hangs on. */
 export function listAdaptors(blocks: readonly WaveBlock[], found: AdaptorReport[] = []): AdaptorReport[] {
   for (const block of blocks) {
     if (block.kind === 'two-port') {

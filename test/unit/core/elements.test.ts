@@ -55,7 +55,7 @@ describe('an ideal coupled section', () => {
 
   it('has polynomials that give its S11', () => {
     const { polynomials, network } = analyze(`sweep 1GHz\nmodel digital\n${SECTION}`);
-    const radians = (2 * Math.PI * 1.3e9) / (network.samplingFrequency / 2);
+    const radians = (2 * Math.PI * 1.3e9) / network.matchedSamplingFrequency;
     const valueOf = (terms) =>
       terms.reduce(
         (sum, [power, c]) => plus(sum, [c * Math.cos(power * radians), -c * Math.sin(power * radians)]),

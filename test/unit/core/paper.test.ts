@@ -82,6 +82,7 @@ for (const [name, paper] of Object.entries(PAPER)) {
       near(figures.modelDelay * 1e12, paper.modelPs, 1e-4);
       near(figures.delayErrorPercent, paper.errorPercent, 1e-5);
       nearRelative(figures.samplingFrequency / 1e9, paper.samplingGHz, 1e-6);
+      nearRelative(figures.matchedSamplingFrequency / 1e9, paper.samplingGHz / 2, 1e-6);
     });
 
     it('has its adaptor coefficients', () => {

@@ -16,7 +16,7 @@ describe('the polynomials', () => {
       fc.property(structures({ line: commensurate }, 4), (structure) => {
         const { polynomials, network } = analyze(textOf(structure, 'sweep 1GHz\nsections error=0 each'));
         const frequency = 1.234567e9;
-        const radians = (2 * Math.PI * frequency) / (network.samplingFrequency / 2);
+        const radians = (2 * Math.PI * frequency) / network.matchedSamplingFrequency;
         const [r, f11, f12, f21, f22] = Object.values(polynomials).map((terms) => valueOf(terms, radians));
         const through = structure.elements.reduce((sum, { delay = 0 }) => sum + delay, 0);
         const expected = solve(structure, [frequency]);
