@@ -1,4 +1,4 @@
-// Opens the exports in KiCad, gerbv, ezdxf and openEMS, as Debian packages them.
+// Opens the exports in the programs that they are for, as Debian packages them. Name suites to run only those.
 import { spawnSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
 import { build } from './lib/build.mjs';
@@ -7,7 +7,15 @@ import { canInstallPackages, installPackages } from './lib/debian.mjs';
 import { installDependencies } from './lib/dependencies.mjs';
 import { runMocha } from './lib/mocha.mjs';
 
-const PACKAGES = ['kicad', 'gerbv', 'python3-ezdxf', 'python3-openems'];
+/** By suite. Each is a file in test/tools. */
+const PACKAGES = {
+  kicad: ['kicad', 'gerbv'],
+  gerber: ['gerbv'],
+  dxf: ['python3-ezdxf'],
+  openems: ['python3-openems'],
+  matlab: ['octave', 'gnuplot-nox', 'fonts-freefont-otf'],
+  python: ['python3-scipy', 'python3-matplotlib'],
+};
 
 function isInstalled(name) {
   const { stdout } = spawnSync('dpkg-query', ['--show', '--showformat=${Status}', name], {
@@ -17,7 +25,18 @@ function isInstalled(name) {
 }
 
 await runScript(async () => {
-  const missing = PACKAGES.filter((name) => !isInstalled(name));
+  const { values, positionals } = parseArgs({
+    options: { grep: { type: 'string' } },
+    allowPositionals: true,
+  });
+  const unknown = positionals.find((name) => !Object.hasOwn(PACKAGES, name));
+  if (unknown !== undefined)
+    throw new Error(`There is no suite "${unknown}". The suites are ${Object.keys(PACKAGES).join(', ')}.`);
+  const suites = positionals.length > 0 ? positionals : Object.keys(PACKAGES);
+
+  const missing = [...new Set(suites.flatMap((suite) => PACKAGES[suite]))].filter(
+    (name) => !isInstalled(name),
+  );
   if (missing.length > 0 && !canInstallPackages())
     throw new Error(
       `These tests need Debian's packages. Install them with: sudo apt-get install ${missing.join(' ')}`,
@@ -25,8 +44,8 @@ await runScript(async () => {
   if (missing.length > 0) installPackages(missing);
   installDependencies();
   build();
-  const { grep } = parseArgs({ options: { grep: { type: 'string' } } }).values;
-  const { passed, failed } = await runMocha('test/tools/*.test.ts', { grep, timeoutMs: 3_600_000 });
+  const files = `test/tools/@(${suites.join('|')}).test.ts`;
+  const { passed, failed } = await runMocha(files, { grep: values.grep, timeoutMs: 3_600_000 });
   console.log(`${passed} passed, ${failed} failed`);
   process.exitCode = failed > 0 ? 1 : 0;
 });

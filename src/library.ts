@@ -8,6 +8,7 @@ export type { OverlayReport } from './library/overlays';
 export { exportAs, EXPORT_FORMATS, type ExportFormat } from './library/export';
 export type { ExportOptions } from './library/board-export';
 export { BOARD_FORMATS, type BoardFormat } from './language/checks/board';
+export { SCRIPT_FORMATS, type ScriptFormat } from './formats/polynomial-script';
 export { StructureError, type Finding } from './library/findings';
 export { format } from './library/format';
 export type { Options, Source } from './library/source';

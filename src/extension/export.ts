@@ -41,6 +41,11 @@ const OF_COPPER: Choice[] = [
   },
 ];
 
+const OF_POLYNOMIALS: Choice[] = [
+  { format: 'matlab', label: 'MATLAB script', description: 'plots the polynomials, in Octave too' },
+  { format: 'python', label: 'Python script', description: 'plots the polynomials, with Matplotlib' },
+];
+
 async function contentOf(document: vscode.TextDocument, { format, testStrip }: Choice): Promise<Uint8Array> {
   const { uri } = document;
   if (format !== 'png') {
@@ -88,7 +93,9 @@ async function suggestedPlace(
 }
 
 async function exportFrom(document: vscode.TextDocument): Promise<void> {
-  const choices = isTouchstone(document.uri) ? OF_RESPONSE : [...OF_RESPONSE, ...OF_COPPER];
+  const choices = isTouchstone(document.uri)
+    ? OF_RESPONSE
+    : [...OF_RESPONSE, ...OF_COPPER, ...OF_POLYNOMIALS];
   // When the palette closes, the preview takes the focus back, which would close this list too.
   const choice = await vscode.window.showQuickPick(choices, {
     placeHolder: 'What to export',

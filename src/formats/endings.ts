@@ -8,6 +8,8 @@ export const ENDINGS = {
   gerber: 'zip',
   dxf: 'dxf',
   openems: 'py',
+  matlab: 'm',
+  python: 'py',
 } as const;
 
 export type FileFormat = keyof typeof ENDINGS;

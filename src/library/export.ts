@@ -3,23 +3,28 @@ import { namesOf, responseOf } from '../core/network/model';
 import { choiceOf } from '../core/structure';
 import { writeCsv } from '../formats/csv';
 import { ENDINGS, type FileFormat } from '../formats/endings';
+import { SCRIPT_FORMATS } from '../formats/polynomial-script';
 import { etchingMask } from '../formats/svg/copper';
 import { layoutPicture } from '../formats/svg/layout';
 import { writeSvg } from '../formats/svg/picture';
 import { writeTouchstone } from '../formats/touchstone/write';
-import { BOARD_FORMATS, whyNotGrounded, type BoardFormat } from '../language/checks/board';
+import { BOARD_FORMATS, whyNotGrounded } from '../language/checks/board';
 import { schematicWarning } from '../language/checks/ideal-lines';
 import { exportBoard, type ExportOptions } from './board-export';
 import { solvedWithWarnings } from './field';
 import { toFinding, type Finding } from './findings';
+import { exportScript } from './script-export';
 import { compileOrThrow, titleOf, type Source } from './source';
 
-/** These take any structure. `BOARD_FORMATS` need one of copper. */
+/** These take any structure. `BOARD_FORMATS` need one of copper, and `SCRIPT_FORMATS` one with polynomials. */
 export const EXPORT_FORMATS = ['touchstone', 'csv', 'svg'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
-function isBoardFormat(format: string): format is BoardFormat {
-  return BOARD_FORMATS.some((one) => one === format);
+function isAmong<Format extends FileFormat>(
+  formats: readonly Format[],
+  format: FileFormat,
+): format is Format {
+  return formats.some((one) => one === format);
 }
 
 /** The text of an exported file, or the bytes of a zip. Throws a `StructureError` where the source has errors, or cannot be made. */
@@ -39,16 +44,17 @@ export function exportAs(
     throw new RangeError(`The formats are ${Object.keys(ENDINGS).join(', ')}.`);
   // A layout has a word of its own about ideal lines, and a board about overlaps.
   const own =
-    format === 'touchstone' || format === 'csv'
+    format === 'touchstone' || format === 'csv' || isAmong(SCRIPT_FORMATS, format)
       ? []
       : ['ideal-line', ...(format === 'svg' || format === 'geometry' ? [] : ['copper-overlap'])];
   const onWarning = (warning: Finding): void => {
     if (!own.includes(warning.code)) options.onWarning?.(warning);
   };
   const compilation = compileOrThrow(source, { ...options, onWarning });
-  if (isBoardFormat(format)) return exportBoard(compilation, format, options);
+  if (isAmong(BOARD_FORMATS, format)) return exportBoard(compilation, format, options);
   const { structure } = compilation;
   const title = titleOf(compilation, options);
+  if (isAmong(SCRIPT_FORMATS, format)) return exportScript(compilation, format, title);
   if (format === 'svg') {
     const layout = layOut(structure.elements);
     // An etched board may have a short soldered on, so the lack of a via is no refusal here.

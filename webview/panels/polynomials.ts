@@ -1,7 +1,12 @@
-import type { Expansion, Polynomials } from '../../src/core/network/polynomials';
-import { ARRAY_LANGUAGES, polynomialsAsCode } from '../../src/formats/arrays';
+import type { Polynomials } from '../../src/core/network/polynomials';
+import {
+  SCRIPT_FORMATS,
+  SCRIPT_LANGUAGES,
+  writeScript,
+  type ScriptContext,
+} from '../../src/formats/polynomial-script';
 import { significant } from '../../src/formats/quantities';
-import { MOST_ROWS } from '../../src/protocol';
+import { MOST_ROWS, type Details } from '../../src/protocol';
 import { detailSource } from '../detail-source';
 import { element, note, table, type Child } from '../dom';
 import { onMessage, post } from '../host';
@@ -11,7 +16,7 @@ import { cutNote, isDigital, Section } from './section';
 export const polynomialsSection = new Section('Polynomials', isDigital);
 const content = element('div');
 
-function renderTerms(polynomials: Polynomials): Child[] {
+function renderTerms(polynomials: Polynomials, context: ScriptContext): Child[] {
   const columns = Object.values(polynomials).map((terms) => new Map(terms));
   const powers = [...new Set(columns.flatMap((column) => [...column.keys()]))].sort((a, b) => a - b);
   const rows = powers
@@ -20,9 +25,15 @@ function renderTerms(polynomials: Polynomials): Child[] {
       String(power),
       ...columns.map((column) => (column.has(power) ? significant(column.get(power)!, 4) : '')),
     ]);
-  const copiers = ARRAY_LANGUAGES.map((language) => {
-    const copy = (): void => post({ type: 'copy', text: polynomialsAsCode(polynomials, language) });
-    return button(`Copy for ${language}`, `Copy the polynomials as ${language} arrays`, copy, 'secondary');
+  const copiers = SCRIPT_FORMATS.map((format) => {
+    const language = SCRIPT_LANGUAGES[format];
+    const copy = (): void => post({ type: 'copy', text: writeScript(format, polynomials, context) });
+    return button(
+      `Copy for ${language}`,
+      `Copy a ${language} script that plots the polynomials`,
+      copy,
+      'secondary',
+    );
   });
   return [
     note('The transfer matrix is [[F11, F12], [F21, F22]] / R, so S11 = F12 / F22.'),
@@ -32,9 +43,9 @@ function renderTerms(polynomials: Polynomials): Child[] {
   ];
 }
 
-function render({ polynomials, leftOutBecause }: Expansion): Child[] {
+function render({ polynomials, leftOutBecause, context }: Details['polynomials']): Child[] {
   return polynomials
-    ? renderTerms(polynomials)
+    ? renderTerms(polynomials, context)
     : [note(`The polynomials are left out, because ${leftOutBecause}.`)];
 }
 

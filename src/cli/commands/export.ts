@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { extname } from 'node:path';
+import { basename, extname } from 'node:path';
 import { isOnePort, type ModelChoice } from '../../core/structure';
 import { ENDINGS, type FileFormat } from '../../formats/endings';
 import { exportAs } from '../../library';
@@ -12,6 +12,8 @@ const FORMATS = Object.keys(ENDINGS) as FileFormat[];
 const FORMAT_BY_ENDING: Record<string, FileFormat | undefined> = {
   ...Object.fromEntries(FORMATS.map((format) => [`.${ENDINGS[format]}`, format])),
   '.s1p': 'touchstone',
+  // Two formats end so, and commands that are in use rely on this one.
+  '.py': 'openems',
 };
 
 interface ExportFlags {
@@ -41,14 +43,27 @@ function checkPortCount(source: Uint8Array, output: string | undefined, isFormat
     );
 }
 
+/** MATLAB calls a script by its file's name. */
+function warnOfScriptName(output: string | undefined): void {
+  if (!streamOf(output) && !/^[A-Za-z]\w*\.m$/.test(basename(output!)))
+    console.error(
+      'wdn: MATLAB runs only a script whose name is a letter, then letters, digits or _, and .m.',
+    );
+}
+
 export function addExport(program: Command): void {
   program
     .command('export')
-    .description('write the S-parameters, the layout, or the files for a board house')
+    .description(
+      'write the S-parameters, the layout, a script of the polynomials, or the files for a board house',
+    )
     .argument('<file>')
     .addOption(modelOption())
     .addOption(
-      new Option('--format <format>', "by default, the output's ending, or touchstone").choices(FORMATS),
+      new Option(
+        '--format <format>',
+        "by default, the output's ending (.py is openems), or touchstone",
+      ).choices(FORMATS),
     )
     .option('--test-strip', 'with gerber, add a line with a stub, from which er can be found')
     .addOption(outputOption())
@@ -66,5 +81,6 @@ export function addExport(program: Command): void {
         }),
         output,
       );
+      if (chosen === 'matlab') warnOfScriptName(output);
     });
 }

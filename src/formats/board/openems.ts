@@ -8,20 +8,13 @@ import { islandsOf } from '../../core/layout/outlines';
 import { dielectricAt } from '../../core/microstrip/djordjevic-svensson';
 import { smallest } from '../../core/numeric';
 import type { Structure, Sweep } from '../../core/structure';
+import { pythonString } from '../string-literals';
 import { OPENEMS_PROGRAM } from './openems-program';
-import { inMillimetres as mm, onOneLine } from './stack-up';
+import { inMillimetres as mm } from './stack-up';
 
 /** Of the sweep's top. The pulse has too little power below it. */
 const LOWEST_SHARE = 1 / 100;
 const MOST_POINTS = 2001;
-
-/** A Python literal, whatever the text holds. */
-function literal(text: string): string {
-  return JSON.stringify(onOneLine(text)).replace(
-    /[^ -~]/gu,
-    (character) => `\\U${character.codePointAt(0)!.toString(16).padStart(8, '0')}`,
-  );
-}
 
 const pair = ({ x, y }: Point): string => `(${mm(x)}, ${mm(y)})`;
 const listed = (rows: string[]): string =>
@@ -107,8 +100,8 @@ import numpy as np
 from CSXCAD import ContinuousStructure
 from openEMS import openEMS
 
-TITLE = ${literal(title)}
-NAME = ${literal(name)}
+TITLE = ${pythonString(title)}
+NAME = ${pythonString(name)}
 FREQUENCIES = np.${sweep.logarithmic ? 'geomspace' : 'linspace'}(${start}, ${stop}, ${start < stop ? Math.min(sweep.points, MOST_POINTS) : 1})  # Hz
 
 CELL = ${Number((1e3 * cell).toPrecision(2))}  # at the edges of the copper; halve it to see the mesh's error

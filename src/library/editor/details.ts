@@ -5,7 +5,6 @@ import { clamp } from '../../core/numeric';
 import { layOut } from '../../core/layout/place';
 import { isDigital, waveNetworkOf } from '../../core/network/model';
 import { allParts } from '../../core/network/parts';
-import { expandPolynomials } from '../../core/network/polynomials';
 import { timeResponse, TimeRunError, type TimeResponse } from '../../core/response/time';
 import { allElements } from '../../core/elements';
 import type { Structure } from '../../core/structure';
@@ -19,6 +18,8 @@ import type { Compilation } from '../../language/compile';
 import { whyNotDigital } from '../../language/digital-form';
 import { wholeBoard } from '../board-export';
 import { solutionFor, type Solved } from '../field';
+import { scriptContentOf } from '../script-export';
+import { titleOf } from '../source';
 import type { DetailAnswer, DetailRequest } from './results';
 
 const MOST_SAMPLES_SHOWN = 50_000;
@@ -98,7 +99,7 @@ export function detailOf(compilation: Compilation, request: DetailRequest, solve
     );
   if (!isDigital(model))
     return { problem: `This view needs a wave digital network, and ${whyNotDigital(model)}.` };
-  if (name === 'polynomials') return { detail: expandPolynomials(waveNetworkOf(model)) };
+  if (name === 'polynomials') return { detail: scriptContentOf(model, titleOf(compilation, {})) };
   if (name === 'network') {
     const refusal = tooLargeToDraw(name, allParts(model.path).length, 'wdn analyze lists every adaptor.');
     return refusal ?? { detail: networkPicture(waveNetworkOf(model)) };

@@ -1,5 +1,4 @@
 // What the engine's jobs hand to the preview.
-import type { Expansion } from '../../core/network/polynomials';
 import type { Features } from '../../core/response/features';
 import type { SampledNetwork } from '../../core/response/sampled';
 import type { TimeOptions, TimeResponse } from '../../core/response/time';
@@ -10,6 +9,7 @@ import type { SpecReport } from '../../language/verdicts';
 import type { Finding } from '../findings';
 import type { OverlayReport } from '../overlays';
 import type { AdaptorReport, NetworkReport, SegmentReport } from '../reports';
+import type { ScriptContent } from '../script-export';
 
 /** A longer table would make every update slow. */
 export const MOST_ROWS = 300;
@@ -77,7 +77,7 @@ export type Outcome =
 
 /** What is computed only for the view that shows it. */
 export interface Details {
-  polynomials: Expansion;
+  polynomials: ScriptContent;
   time: TimeResponse;
   /** With a frequency, it is the field solver's mesh and its current there. */
   layout: { picture: Shape; isToScale: boolean; frequency?: number; boardSize?: [number, number] };

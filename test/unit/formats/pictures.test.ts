@@ -3,7 +3,6 @@ import fc from 'fast-check';
 import { findOverlaps } from '../../../src/core/layout/overlaps';
 import { layOut } from '../../../src/core/layout/place';
 import { waveNetworkOf } from '../../../src/core/network/model';
-import { polynomialsAsCode } from '../../../src/formats/arrays';
 import { layoutPicture } from '../../../src/formats/svg/layout';
 import { networkPicture } from '../../../src/formats/svg/network';
 import { writeSvg } from '../../../src/formats/svg/picture';
@@ -210,26 +209,6 @@ describe("the network's picture", () => {
         const places = rectangles(drawn(textOf(structure))).map(String);
         assert.equal(new Set(places).size, places.length);
       }),
-    );
-  });
-});
-
-describe('polynomials as code', () => {
-  it('count from 1 in MATLAB and from 0 in Python, at one length', () => {
-    const polynomials = {
-      R: [[0, 0.5]],
-      F22: [
-        [0, 1],
-        [3, -2],
-      ],
-    };
-    assert.match(
-      polynomialsAsCode(polynomials, 'MATLAB'),
-      /R = zeros\(1, 4\);.*\n.*F22\(\[1, 4\]\) = \[1, -2\];/,
-    );
-    assert.match(
-      polynomialsAsCode(polynomials, 'Python'),
-      /F22 = np.zeros\(4\); F22\[\[0, 3\]\] = \[1, -2\]/,
     );
   });
 });

@@ -1,0 +1,54 @@
+// The polynomials as a script for MATLAB or Python.
+import { LIMITS } from '../core/limits';
+import { isDigital, waveNetworkOf, type DigitalModel } from '../core/network/model';
+import { expandPolynomials, type Expansion } from '../core/network/polynomials';
+import { sum } from '../core/numeric';
+import { orderOf, writeScript, type ScriptContext, type ScriptFormat } from '../formats/polynomial-script';
+import { spanOfElement, spanOfSetting } from '../language/checks/check';
+import type { Compilation } from '../language/compile';
+import type { Code } from '../language/diagnostics';
+import { whyNotDigital } from '../language/digital-form';
+import type { Span } from '../language/span';
+import { StructureError, toFinding } from './findings';
+import { reportNetwork } from './reports';
+
+/** A script's five arrays then take 400 MB. */
+const HIGHEST_ORDER = 1e7;
+
+export type ScriptContent = Expansion & { context: ScriptContext };
+
+export function scriptContentOf(model: DigitalModel, title: string): ScriptContent {
+  const blocks = waveNetworkOf(model);
+  const throughSections = sum(blocks.map((block) => (block.kind === 'delay' ? block.sections : 0)));
+  const context = {
+    title,
+    matchedSamplingFrequency: reportNetwork(model).matchedSamplingFrequency,
+    throughDelay: throughSections * model.sections.samplingPeriod,
+    ports: model.structure.ports,
+    sweep: model.sweep,
+  };
+  return { ...expandPolynomials(blocks), context };
+}
+
+function refusal(code: Code, span: Span, reason: string): StructureError {
+  const message = `The polynomials cannot be written, because ${reason}`;
+  return new StructureError([toFinding({ severity: 'error', code, span, message, fixes: [] })]);
+}
+
+/** They are those of the wave digital network, under any model. Throws a `StructureError` where there are none. */
+export function exportScript(compilation: Compilation, format: ScriptFormat, title: string): string {
+  const { model } = compilation;
+  if (!isDigital(model)) {
+    const span = spanOfElement(compilation, model.unsampled[0].element);
+    const reason = `${whyNotDigital(model)}. A Touchstone or CSV export has the response.`;
+    throw refusal('no-digital-form', span, reason);
+  }
+  const { polynomials, leftOutBecause, context } = scriptContentOf(model, title);
+  if (polynomials && orderOf(polynomials) <= HIGHEST_ORDER) return writeScript(format, polynomials, context);
+  const reason = leftOutBecause ?? `their order is more than ${HIGHEST_ORDER.toLocaleString('en')}`;
+  const remedy =
+    model.sections.total > LIMITS.polynomialTerms && model.sections.q > 1
+      ? 'A larger error gives fewer sections, as in: sections error=1% each'
+      : 'A Touchstone or CSV export has the response.';
+  throw refusal('limit-exceeded', spanOfSetting(compilation, 'sections', 'error'), `${reason}. ${remedy}`);
+}

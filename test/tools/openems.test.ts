@@ -1,0 +1,48 @@
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { analyze, exportAs } from '../../src/library';
+import { WITH_PARTS } from '../unit/support/boards';
+import { rms, rowsOf } from '../unit/support/full-wave';
+import { distance, fixture, near } from '../unit/support/helpers';
+import { folderFor, PYTHON, run, titled } from './programs';
+
+describe('openEMS', () => {
+  function simulated(name, text) {
+    const folder = folderFor('openems', name);
+    writeFileSync(join(folder, 'a.py'), exportAs(titled(text), 'openems', { name: `${name}.wdn` }));
+    run(folder, PYTHON, 'a.py');
+    return readFileSync(join(folder, `${name}.s2p`), 'utf8');
+  }
+
+  for (const name of ['via-stub', 'hairpin']) {
+    it(`is within 0.03 rms of the reference for ${name}`, () => {
+      const [rows, expected] = [
+        simulated(name, fixture('fullwave', `${name}.wdn`)),
+        fixture('fullwave', `${name}.s2p`),
+      ].map(rowsOf);
+      const error = rms(
+        rows.flatMap((row, i) => [1, 3].map((k) => distance(row.slice(k), expected[i].slice(k)))),
+      );
+      console.log(`      ${error.toFixed(4)} rms`);
+      near(error, 0, 0.03);
+    });
+  }
+
+  // No reference has these, so the field solver stands in. It leaves out the parts' pads.
+  for (const [name, text, allowed] of [
+    ['turned', `ports source=50 load=75\n${TURNED}`, 0.03],
+    ['with-parts', WITH_PARTS, 0.1],
+  ]) {
+    it(`writes a file for ${name} that an overlay reads, within ${allowed} rms of the field solver`, () => {
+      const written = simulated(name, text);
+      const { overlays, warnings } = analyze(`${text}overlay "a.s2p"`, {
+        model: 'field',
+        readFile: () => written,
+      });
+      console.log(`      ${overlays[0].rms.toFixed(4)} rms`);
+      assert.deepEqual(warnings, []);
+      near(overlays[0].rms, 0, allowed);
+    });
+  }
+});

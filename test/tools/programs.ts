@@ -1,0 +1,34 @@
+// Runs the programs that the exports are for. Their pictures are left in .cache/tools.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { exportAs } from '../../src/library';
+import { areaOf } from '../unit/support/boards';
+import { root } from '../unit/support/helpers';
+
+/** Debian's packages belong to it. */
+export const PYTHON = '/usr/bin/python3';
+export const TITLE = "A \"title\" \\ ${X} %*, ''' é";
+
+export function folderFor(...names) {
+  const folder = join(root, '.cache', 'tools', ...names);
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  return folder;
+}
+
+export function run(folder, command, ...args) {
+  const { status, stdout, stderr } = spawnSync(command, args, {
+    cwd: folder,
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
+  assert.equal(status, 0, stderr);
+  return { stdout, stderr };
+}
+
+export const titled = (text) => `title "${TITLE}"\n${text.replace(/^title .*/m, '')}`;
+export const geometryOf = (text) => JSON.parse(exportAs(text, 'geometry'));
+export const squareMillimetres = (text) =>
+  1e6 * geometryOf(text).copper.reduce((total, ring) => total + areaOf(ring), 0);
