@@ -1,4 +1,5 @@
 import { complex, decibels } from '../core/complex';
+import { counted } from '../core/counted';
 import { smallest } from '../core/numeric';
 import { describeComparison } from '../formats/comparison';
 import { describeMargin, describeSpec } from '../formats/margins';
@@ -31,10 +32,10 @@ function bestMatch({ frequency, s11 }: Analysis): string[] {
 
 export function writeReport(analysis: Analysis): string {
   const { title, model, field, ports, frequency, notches, edges } = analysis;
-  const band = `${hertz(frequency[0])} to ${hertz(frequency.at(-1)!)}, ${frequency.length} points`;
+  const band = `${hertz(frequency[0])} to ${hertz(frequency.at(-1)!)}, ${counted(frequency.length, 'point')}`;
   const listed = (items: string[]): string => items.join(', ') || 'none in the sweep';
   const solved = field
-    ? `\n${field.unknowns} unknowns, solved at ${field.solvedFrequencies} frequencies`
+    ? `\n${field.unknowns} unknowns, solved at ${counted(field.solvedFrequencies, 'frequency', 'frequencies')}`
     : '';
   const isOnePort = analysis.s21 === undefined;
   const atPorts = isOnePort

@@ -1,3 +1,4 @@
+import { counted } from '../core/counted';
 import type { Sample, Spec } from '../core/design/specs';
 import { hertz, significant } from './quantities';
 
@@ -71,8 +72,8 @@ export function describeYield({
   const [low, high] = interval.map(percent);
   const ranked = influences.slice(0, 5).map(({ name, share }) => `${name} (${Math.round(100 * share)} %)`);
   return [
-    `${passed} of ${trials} trials pass: ${percent(passed / trials)}, and from ${low} to ${high} with 95 % confidence.`,
-    ...(invalid > 0 ? [`${invalid} trials gave a value that is not allowed, and count as failed.`] : []),
+    `${passed} of ${counted(trials, 'trial')} ${passed === 1 ? 'passes' : 'pass'}: ${percent(passed / trials)}, and from ${low} to ${high} with 95 % confidence.`,
+    ...(invalid > 0 ? [`${counted(invalid, 'trial')} gave a value that is not allowed, and so failed.`] : []),
     ...(ranked.length > 0 ? [`What matters most, by its share of the spread: ${ranked.join(', ')}.`] : []),
     ...(isCorrected ? ['The trials take the quick model, corrected to the last field solution.'] : []),
   ];

@@ -16,7 +16,8 @@ import { checkSectionCounts } from './checks/section-counts';
 import { checkSectionErrors } from './checks/section-errors';
 import { checkSize } from './checks/size';
 import { checkWeakSpots } from './checks/weak-spots';
-import { Reporter, type Diagnostic } from './diagnostics';
+import { hasErrors, Reporter, type Diagnostic } from './diagnostics';
+import { withRightCounts } from './forms/counts';
 import { withRightForms } from './forms/right-forms';
 import { read, type Reading, type ReadOptions } from './reading/read';
 import { parse } from './syntax/parser';
@@ -50,7 +51,7 @@ const CHECKS: Check[] = [
   checkDefaultModel,
 ];
 
-/** The field solver has none of the quick models' ranges. */
+/** The field solver has none of the other models' ranges. */
 const FIELD_CHECKS: Check[] = [
   checkSize,
   checkFieldModel,
@@ -64,8 +65,7 @@ export function inSourceOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] 
   return diagnostics.toSorted((a, b) => a.span.line - b.span.line || a.span.start - b.span.start);
 }
 
-/** Text → model and diagnostics. It returns normally on any text. */
-export function compile(text: string, options: ReadOptions = {}): Compilation {
+function readAndCheck(text: string, options: ReadOptions): Compilation {
   const tree = parse(text);
   const report = new Reporter();
   tree.diagnostics.forEach((diagnostic) => report.add(diagnostic));
@@ -76,6 +76,24 @@ export function compile(text: string, options: ReadOptions = {}): Compilation {
   const isComplete = report.errorCount === 0;
   if (isComplete)
     (reading.structure.field ? FIELD_CHECKS : CHECKS).forEach((check) => check(reading, model, report));
-  const diagnostics = isComplete ? report.diagnostics : withRightForms(reading, report.diagnostics);
-  return { ...reading, text, model, isComplete, diagnostics: inSourceOrder(diagnostics) };
+  return { ...reading, text, model, isComplete, diagnostics: report.diagnostics };
+}
+
+/** The diagnostics of a text that could not be read whole, with what was meant where that can be told. */
+function explained(compilation: Compilation, options: ReadOptions): Diagnostic[] {
+  const soundModelOf = (text: string): Compilation | undefined => {
+    const other = readAndCheck(text, options);
+    return hasErrors(other.diagnostics.filter(({ code }) => code !== 'section-count-mismatch'))
+      ? undefined
+      : other;
+  };
+  const { diagnostics } = compilation;
+  return withRightCounts(compilation, diagnostics, soundModelOf) ?? withRightForms(compilation, diagnostics);
+}
+
+/** Text → model and diagnostics. It returns normally on any text. */
+export function compile(text: string, options: ReadOptions = {}): Compilation {
+  const compilation = readAndCheck(text, options);
+  const diagnostics = compilation.isComplete ? compilation.diagnostics : explained(compilation, options);
+  return { ...compilation, diagnostics: inSourceOrder(diagnostics) };
 }

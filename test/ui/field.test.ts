@@ -73,7 +73,7 @@ describe('the field solver', () => {
     const text = `substrate er=3.66 h=0.762mm\nsweep 3..7GHz\nmodel field mesh=fine\nline w=1.65mm l=6mm\n${row}line w=1.65mm l=6mm\n`;
     const bench = await openWithPreview({ 'a.wdn': text });
     const preview = bench.preview();
-    await shows(preview.locator('.field-status'), /Field solver: \d+ frequencies solved, \d+ unknowns/);
+    await shows(preview.locator('.field-status'), /Field solver: \d+ frequenc(y|ies) solved, \d+ unknowns/);
     await shows(preview.locator('.model'), /quick model/);
     await bench.screenshot('field-solving');
     await retype(bench, 'a.wdn', 'sweep', 'swep');

@@ -1,4 +1,5 @@
 // The field solver from end to end.
+import { counted } from '../counted';
 import type { Progress } from '../design/optimizer';
 import { LIMITS } from '../limits';
 import { once } from '../memo';
@@ -35,7 +36,10 @@ export interface Helper {
 
 /** The number of frequencies is not known in advance, so this only nears 1. */
 export function fieldProgress(solved: number, unknowns: number): Progress {
-  return { done: 1 - Math.exp(-solved / 8), message: `${solved} frequencies solved, ${unknowns} unknowns` };
+  return {
+    done: 1 - Math.exp(-solved / 8),
+    message: `${counted(solved, 'frequency', 'frequencies')} solved, ${unknowns} unknowns`,
+  };
 }
 
 export function solveField(

@@ -1,4 +1,5 @@
 // The lines of a Touchstone file → its header and its rows of numbers.
+import { counted } from '../../core/counted';
 import { PortCountError, TouchstoneError, type TouchstoneNote } from './error';
 import { Header } from './header';
 import { readValues } from './numbers';
@@ -59,7 +60,7 @@ class RowReader {
       });
     }
     if (header.promised && header.promised.frequencies !== rows.length) {
-      const message = `The file promises ${header.promised.frequencies} frequencies, but has ${rows.length}.`;
+      const message = `The file promises ${counted(header.promised.frequencies, 'frequency', 'frequencies')}, but has ${rows.length}.`;
       if (rows.length < header.promised.frequencies) throw new TouchstoneError(header.promised.line, message);
       this.warnings.push({ line: header.promised.line, message });
     }

@@ -126,7 +126,7 @@ export function isAllCopper({ elements }: Structure): boolean {
   return !allElements(elements).some((element) => isIdeal(element) || element.kind === 'file');
 }
 
-/** For a warning that the quick model is weak. */
+/** For a warning that the physical model is weak. */
 export function offerField(reading: Reading): Fix[] {
   return isAllCopper(reading.structure) ? useModel(reading, 'field') : [];
 }

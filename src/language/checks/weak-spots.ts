@@ -51,7 +51,7 @@ export const checkWeakSpots: Check = (reading, { structure }, report) => {
     const space = millimetres(spaceBetween(piece, earlier, substrate.height)!, 3);
     warn(
       piece.element,
-      `${piece.element.name} runs ${space} from ${earlier.element.name}, and the quick model leaves out their coupling.`,
+      `${piece.element.name} runs ${space} from ${earlier.element.name}, and model physical leaves out their coupling.`,
     );
   }
 };

@@ -1,13 +1,13 @@
-import { isAllCopper } from '../checks/field';
 import type { Compilation } from '../compile';
+import { expectedQuantities, keysIn } from '../expected-quantity';
 import { touches, type Position, type Span } from '../span';
 import { isSymbol, tokenize, type Token } from '../syntax/tokens';
 import { QUANTITIES, UNITS, type QuantityName } from '../units';
-import { PART_VALUES } from '../elements/lumped';
 import { findKey, findWord } from '../rule';
 import { findStatementRule, STATEMENTS } from '../vocabulary';
 import type { StatementRule, Word } from '../rule';
 import { describeAmount } from './amounts';
+import { formsUnderModel, isClearAhead, stubAround, suitsModel, takesModel } from './possible';
 import { laminateSnippets, statementSnippets } from './snippets';
 import { trialAt } from './trial';
 
@@ -42,27 +42,23 @@ interface Context {
   after: Token[];
 }
 
-function isInBraces({ tree }: Compilation, { line, start }: Span): boolean {
-  const isBefore = (brace: Span): boolean =>
-    brace.line < line || (brace.line === line && brace.start < start);
-  return tree.statements.some(({ block }) => block?.close && isBefore(block.open) && !isBefore(block.close));
-}
-
 function statements(compilation: Compilation, span: Span, isAlone: boolean): Suggestion[] {
-  const isNested = isInBraces(compilation, span);
+  const isNested = stubAround(compilation, span) !== undefined;
   const isSet = (keyword: string): boolean =>
     (compilation.settings.statements.get(keyword)?.line ?? span.line) !== span.line;
   const lastElement = compilation.tree.roots.findLast(({ rule }) => rule?.role === 'element');
   const endsPath = !isNested && (lastElement?.line ?? 0) <= span.line;
-  const keywords = STATEMENTS.filter(({ role, keyword }) =>
-    keyword === 'load' ? endsPath : isNested ? role === 'element' : !isSet(keyword),
-  ).map((rule): Suggestion => ({
-    kind: 'statement',
-    label: rule.keyword,
-    text: `${rule.keyword} `,
-    help: rule.help,
-    continues: rule.kinds !== undefined || !(rule.values ?? rule.keyword === 'param'),
-  }));
+  const keywords = STATEMENTS.filter((rule) => suitsModel(compilation, rule))
+    .filter(({ role, keyword }) =>
+      keyword === 'load' ? endsPath : isNested ? role === 'element' : !isSet(keyword),
+    )
+    .map((rule): Suggestion => ({
+      kind: 'statement',
+      label: rule.keyword,
+      text: `${rule.keyword} `,
+      help: rule.help,
+      continues: rule.kinds !== undefined || !(rule.values ?? rule.keyword === 'param'),
+    }));
   return isAlone ? [...keywords, ...statementSnippets(compilation, isSet, isNested)] : keywords;
 }
 
@@ -70,18 +66,16 @@ function words(among: readonly Word[] = [], ending: string = ''): Suggestion[] {
   return among.map(({ word, help }) => ({ kind: 'word', label: word, text: word + ending, help }));
 }
 
-function keysIn(tokens: readonly Token[]): string[] {
-  return tokens.filter((_, index) => isSymbol(tokens[index + 1], '=')).map(({ value }) => value);
-}
-
-function keys({ rule, before, after }: Context): Suggestion[] {
+function keys(compilation: Compilation, { rule, before, after }: Context): Suggestion[] {
   if (rule.keyword === 'param' && before.length < 3) return [];
   const given = [...keysIn(before), ...keysIn(after)];
   const kind = findWord(rule.kinds, before[0]?.value)?.word;
   const forms = kind === 'radial' ? [] : (rule.forms ?? []);
   const isOfForm = (name: string): boolean => forms.some((form) => form.includes(name));
   const fits = (name: string): boolean =>
-    forms.some((form) => [name, ...given.filter(isOfForm)].every((one) => form.includes(one)));
+    formsUnderModel(compilation, rule).some((form) =>
+      [name, ...given.filter(isOfForm)].every((one) => form.includes(one)),
+    );
   return Object.entries(rule.keys)
     .filter(([name]) => !given.includes(name) && (!isOfForm(name) || fits(name)))
     .filter(
@@ -97,22 +91,8 @@ function keys({ rule, before, after }: Context): Suggestion[] {
     }));
 }
 
-/** The quantity of the value that the cursor is in, where the statement tells it. */
-function expectedQuantity({ rule, before }: Context): QuantityName | undefined {
-  if (rule.keyword === 'param' || (rule.takesPath && keysIn(before).length === 0)) return undefined;
-  if (rule.quantity) return rule.quantity;
-  const key = keysIn(before).at(-1);
-  if (key) return findKey(rule, key)?.quantity;
-  if (rule.keyword === 'sweep' || before.some(({ value }) => findWord(rule.flags, value))) return 'frequency';
-  if (rule.role === 'design') return 'level';
-  return findWord(rule.kinds, before[0]?.value) ? PART_VALUES[before[0].value]?.quantity : undefined;
-}
-
-function units({ rule, before }: Context, quantity: QuantityName | undefined): Suggestion[] {
-  const alternative = findKey(rule, keysIn(before).at(-1) ?? '')?.alternative ?? [];
-  const quantities = quantity
-    ? [quantity].concat(alternative)
-    : [...new Set(UNITS.map((unit) => unit.quantity))];
+function units(expected: QuantityName[]): Suggestion[] {
+  const quantities = expected.length > 0 ? expected : [...new Set(UNITS.map((unit) => unit.quantity))];
   return quantities.flatMap((name) =>
     QUANTITIES[name].units.map((label): Suggestion => ({
       kind: 'unit',
@@ -145,11 +125,6 @@ function parameters(
 
 const AUTO: Word = { word: 'auto', help: 'The delay that brings the data closest to the prediction.' };
 
-/** A trial reads one statement, but which models can be taken depends on all the elements. */
-function takesModel({ model, structure }: Compilation, name: string): boolean {
-  return name === 'digital' ? model.unsampled.length === 0 : name !== 'field' || isAllCopper(structure);
-}
-
 function inStatement(compilation: Compilation, context: Context, span: Span): Suggestion[] {
   const { rule, before, after } = context;
   const last = before.at(-1);
@@ -163,21 +138,23 @@ function inStatement(compilation: Compilation, context: Context, span: Span): Su
       continues: rule.keyword === 'stub' || rule.keyword === 'resonator',
     }));
   }
-  const quantity = expectedQuantity(context);
-  if (last?.kind === 'number' && last.end === span.start) return units(context, quantity);
+  const expected = expectedQuantities(rule, before);
+  const quantity = expected.at(0);
+  if (last?.kind === 'number' && last.end === span.start) return units(expected);
   if (last?.kind === 'symbol' && last.value !== ')') {
     const choices = last.value === '=' ? findKey(rule, before.at(-2)?.value ?? '')?.choices : undefined;
     if (rule.takesPath && last.value === '=')
       return [...words([AUTO]), ...parameters(compilation, span.line, quantity)];
-    return choices ? words(choices) : parameters(compilation, span.line, quantity);
+    if (!choices) return parameters(compilation, span.line, quantity);
+    return words(choices.filter(({ word }) => word !== 'ahead' || isClearAhead(compilation, span)));
   }
   // A statement takes one flag at most.
   const flags = [...before, ...after].some(({ value }) => findWord(rule.flags, value)) ? [] : rule.flags;
   const takesValue = rule.values && quantity && keysIn(before).length === 0;
   const needsUnit = last?.kind === 'number' && quantity && !('bare' in QUANTITIES[quantity]);
   return [
-    ...(needsUnit ? units(context, quantity) : []),
-    ...keys(context),
+    ...(needsUnit ? units(expected) : []),
+    ...keys(compilation, context),
     ...words(flags),
     ...(takesValue ? parameters(compilation, span.line, quantity) : []),
   ];

@@ -4,6 +4,7 @@ import { evenAndOdd } from '../../core/microstrip/modes';
 import { gapCapacitances } from '../../core/microstrip/series-gap';
 import { lineModel } from '../../core/microstrip/strip';
 import { SPEED_OF_LIGHT } from '../../core/constants';
+import { counted } from '../../core/counted';
 import type { Drawn, Structure } from '../../core/structure';
 import { hertz, millimetres, ohms, significant, trimmed, withPrefix } from '../../formats/quantities';
 
@@ -77,7 +78,7 @@ export function factsOf(element: Drawn, structure: Structure): Fact[] {
     case 'file': {
       const frequency = structure.networks?.get(element.path)?.response.frequency;
       const band = frequency && `${hertz(frequency[0], 4)} to ${hertz(frequency.at(-1)!, 4)}`;
-      return band ? [['Its data', `${band}, ${frequency.length} points`, band]] : [];
+      return band ? [['Its data', `${band}, ${counted(frequency.length, 'point')}`, band]] : [];
     }
     case 'ideal':
     case 'microstrip':

@@ -1,4 +1,5 @@
 // Snippets come from completion, since VS Code would offer contributed ones anywhere in a line.
+import type { ModelChoice } from '../../core/structure';
 import { LAMINATES } from '../laminates';
 import type { Parameters } from '../reading/parameters';
 import type { Reading } from '../reading/read';
@@ -17,8 +18,8 @@ interface Snippet {
   /** The settings that it brings, where the file has none. */
   brings?: (keyof typeof SETTINGS)[];
   isOfStrips?: boolean;
-  /** Whether `model digital` would refuse it. */
-  lacksDigitalForm?: boolean;
+  /** The model that would refuse it. */
+  refusedBy?: ModelChoice;
   body: string[];
 }
 
@@ -63,7 +64,7 @@ const STRUCTURES: Snippet[] = [
     label: 'hairpin-row',
     help: 'Three hairpin resonators, to stand between two lines.',
     isOfStrips: true,
-    lacksDigitalForm: true,
+    refusedBy: 'digital',
     body: [
       'resonator hairpin w=${4:1.5mm} l=${5:17mm} span=${6:3mm} tap=${7:5mm}',
       'gap ${8:0.5mm}',
@@ -75,6 +76,7 @@ const STRUCTURES: Snippet[] = [
   {
     label: 'quarter-wave',
     help: 'An ideal line that matches two impedances at one frequency.',
+    refusedBy: 'field',
     body: ['line z=${4:70.7ohm} angle=90deg at=${5:2GHz}'],
   },
 ];
@@ -112,8 +114,8 @@ export function statementSnippets(
   isSet: (keyword: string) => boolean,
   isInBraces: boolean,
 ): Suggestion[] {
-  const structures = STRUCTURES.flatMap(({ label, help, body, isOfStrips, lacksDigitalForm, brings }) => {
-    if (lacksDigitalForm && model === 'digital') return [];
+  const structures = STRUCTURES.flatMap(({ label, help, body, isOfStrips, refusedBy, brings }) => {
+    if (refusedBy && refusedBy === model) return [];
     const wanted = brings ?? (isOfStrips && !isSet('substrate') ? (['substrate', 'model'] as const) : []);
     if (isInBraces && wanted.length > 0) return [];
     const settings = wanted.filter((keyword) => !isSet(keyword)).map((keyword) => SETTINGS[keyword]);

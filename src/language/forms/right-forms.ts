@@ -4,7 +4,9 @@ import type { Reading } from '../reading/read';
 import { textOf, type Statement } from '../syntax/tree';
 import { findStatementRule } from '../vocabulary';
 import { frequencyForm, sweepForm } from './band';
+import { equalsForm } from './equals';
 import type { Recogniser, RightForm } from './form';
+import { fractionForm } from './fraction';
 import { partForm } from './part';
 import { segmentForm } from './segment';
 
@@ -52,8 +54,10 @@ export function withRightForms(reading: Reading, diagnostics: readonly Diagnosti
     if (!faultyLines.has(line) || end - start > LONGEST_STATEMENT) continue;
     const own = errors.filter(({ span }) => span.line === line && span.start >= start && span.end <= end);
     const rule = own.length > 0 && findStatementRule(statement.keyword.text);
-    const form =
-      rule && (RECOGNISERS[rule.keyword]?.(statement, reading) ?? frequencyForm(statement, reading));
+    if (!rule) continue;
+    let form: RightForm | undefined;
+    for (const recognise of [fractionForm, RECOGNISERS[rule.keyword], equalsForm, frequencyForm])
+      form ??= recognise?.(statement, reading);
     if (!form) continue;
     own.forEach((error) => result.delete(error));
     result.add(diagnosticFor(form, statement, own[0].code, reading));

@@ -1,5 +1,6 @@
 // A statement's items, sorted by its rule into kind, name, flags, keys and values.
 import { replaceWith, type Reporter } from '../diagnostics';
+import { endOf } from '../span';
 import { alternatives, nearestSpelling, quoted } from '../spelling';
 import type { Token } from '../syntax/tokens';
 import type { Item, Statement, Value } from '../syntax/tree';
@@ -46,7 +47,21 @@ function takesUnitOf({ quantity, alternative }: ValueRule, value: Value): boolea
   return !unit || [quantity, alternative].includes(unit.quantity) || unit.quantity === 'percentage';
 }
 
-function addPair(pair: Pair, { rule, kind, pairs }: Arguments, report: Reporter): void {
+/** `gap=` on a line or a resonator. */
+function refuseGapKey(pair: Pair, statement: Statement, report: Reporter): void {
+  const { tokens, keyword } = statement;
+  const { start, end } = pair.value;
+  const value = tokens.filter((token) => token.start >= start && token.end <= end).map(({ text }) => text);
+  const before = tokens.findLast((token) => token.end <= pair.start) ?? keyword;
+  const edits = [
+    { span: { line: pair.line, start: before.end, end }, text: '' },
+    { span: endOf(statement), text: `\ngap ${value.join('')}` },
+  ];
+  const message = `A gap is a statement, on a line of its own: gap ${value.join('')}`;
+  report.error('unknown-key', pair.key, message, { title: 'Move the gap to the next line', edits });
+}
+
+function addPair(pair: Pair, { statement, rule, kind, pairs }: Arguments, report: Reporter): void {
   const { key } = pair;
   const kinds = findKey(rule, key.value)?.kinds;
   if (pairs.has(key.value)) {
@@ -61,6 +76,8 @@ function addPair(pair: Pair, { rule, kind, pairs }: Arguments, report: Reporter)
     report.error('conflicting-keys', key, message, replaceWith(pair, '', 'Remove it'));
   } else if (findKey(rule, key.value)) {
     pairs.set(key.value, pair);
+  } else if (key.value === 'gap' && (rule.keyword === 'line' || rule.keyword === 'resonator')) {
+    refuseGapKey(pair, statement, report);
   } else {
     const names = Object.keys(rule.keys).filter(
       (name) => !kind || (rule.keys[name].kinds?.includes(kind) ?? true),

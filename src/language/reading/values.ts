@@ -1,8 +1,10 @@
 // A value in the text → a number that obeys its rule.
 import { replaceWith, type Fix, type Reporter } from '../diagnostics';
 import { endOf, spanOf } from '../span';
+import { quoted } from '../spelling';
+import type { Token } from '../syntax/tokens';
 import { isExpression, literalOf, type Expression, type NumberLiteral, type Value } from '../syntax/tree';
-import { describeDimension, QUANTITIES, type Quantity } from '../units';
+import { describeDimension, findUnit, QUANTITIES, type Quantity } from '../units';
 import type { ValueRule } from '../rule';
 import { evaluate, type Amount, type Scope } from './evaluate';
 import { isUsual, plausibleUnits, unitsOf } from './plausible-units';
@@ -82,6 +84,18 @@ function warnOfSlip(
   );
 }
 
+/** Letters that are typed for digits. */
+const LOOK_ALIKES: Record<string, string> = { o: '0', l: '1', i: '1' };
+
+/** After a value that takes no unit, the nearest unit is no fix. */
+function refuseLetters(literal: NumberLiteral, unit: Token, label: string, report: Reporter): undefined {
+  const digits = [...unit.value].map((character) => LOOK_ALIKES[character] ?? character).join('');
+  const isSlip = unit.start === literal.token.end && /^\d+$/.test(digits);
+  const fixes = isSlip ? [replaceWith(literal, literal.token.text + digits)] : [];
+  const message = `${quoted(unit.text)} is not a digit, and ${label.replace(/^The /, 'the ')} takes no unit.`;
+  return report.error('unknown-unit', unit, message, ...fixes);
+}
+
 /** `label` names the value in messages. Nothing is returned where it has an error, which is reported. */
 export function readNumber(value: Value, rule: ValueRule, label: string, scope: Scope): number | undefined {
   const { report } = scope;
@@ -90,6 +104,9 @@ export function readNumber(value: Value, rule: ValueRule, label: string, scope: 
     const found = value.kind === 'string' ? 'text' : `a ${value.kind}`;
     return report.error('invalid-value', value, `${label} takes ${quantity.name}, but this is ${found}.`);
   }
+  const literal = literalOf(value);
+  if (literal?.unit && quantity.units.length === 0 && !findUnit(literal.unit.text))
+    return refuseLetters(literal, literal.unit, label, report);
   const amount = evaluate(value, scope, unitsOf(rule));
   if (!amount || !checkDimension(amount, value, rule, label, scope)) return undefined;
   const problem = sizeProblem(amount.value) ?? boundProblem(amount.value, rule);

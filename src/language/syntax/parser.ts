@@ -3,7 +3,7 @@ import { LIMITS } from '../../core/limits';
 import { replaceWith, Reporter } from '../diagnostics';
 import { spanOf, splitLines, type Span } from '../span';
 import { alternatives, quoted } from '../spelling';
-import { findWord, type StatementRule } from '../rule';
+import { findKey, findWord, type StatementRule } from '../rule';
 import { findStatementRule, STATEMENTS } from '../vocabulary';
 import { parseItems } from './items';
 import { isSymbol, tokenize, type Token } from './tokens';
@@ -143,6 +143,7 @@ class Parser {
         ...forms.map((form) => replaceWith(keyword, form)),
       );
     }
+    if (keyword.kind === 'word' && isSymbol(next, '=')) return this.refuseAssignment(keyword);
     const isComment = '/;!%*'.includes(keyword.text);
     const hint = isComment
       ? 'A comment starts with #.'
@@ -150,6 +151,16 @@ class Parser {
     const problem = `${quoted(keyword.text)} is not a statement.`;
     const meant = this.report.misspelt('unknown-statement', keyword, problem, KEYWORDS, hint);
     return meant ? findStatementRule(meant) : undefined;
+  }
+
+  /** `len=30mm`, or `er=4.4` on a line of its own. */
+  private refuseAssignment(name: Token): undefined {
+    const problem = `${quoted(name.text)} is not a statement.`;
+    const owners = STATEMENTS.filter((rule) => findKey(rule, name.value)).map(({ keyword }) => keyword);
+    const asKey = owners.length > 0 ? ` As a key, it goes on the line of its ${alternatives(owners)}.` : '';
+    const message = `${problem}${asKey} A parameter starts with param.`;
+    const fix = replaceWith(name, `param ${name.text}`, 'Declare it as a parameter');
+    return this.report.error('unknown-statement', name, message, ...(asKey ? [] : [fix]));
   }
 
   private openBlock(open: Token): void {

@@ -22,14 +22,14 @@ describe('the command line', () => {
   it('prints findings with their place, as text and as JSON', () => {
     const text = wdn('check', 'good.wdn', 'bad.wdn');
     assert.equal(text.status, 1);
-    assert.match(text.stdout, /^bad\.wdn:8:45: error section-count-mismatch: UTL2 declares 180/);
+    assert.match(text.stdout, /^bad\.wdn:10:45: error section-count-mismatch: UTL2 declares 180/);
     const [{ message, ...finding }] = JSON.parse(wdn('check', 'bad.wdn', '--json').stdout);
     assert.match(message, /gives 179/);
     assert.deepEqual(finding, {
       file: 'bad.wdn',
-      line: 8,
+      line: 10,
       column: 45,
-      endLine: 8,
+      endLine: 10,
       endColumn: 48,
       severity: 'error',
       code: 'section-count-mismatch',
@@ -72,7 +72,7 @@ describe('the command line', () => {
   it('keeps messages off standard output', () => {
     const failed = wdn('analyze', 'bad.wdn', '--json');
     assert.deepEqual([failed.status, failed.stdout], [1, '']);
-    assert.match(failed.stderr, /bad\.wdn:8:45/);
+    assert.match(failed.stderr, /bad\.wdn:10:45/);
     const warned = wdn('analyze', 'warned.wdn', '--json');
     assert.deepEqual([warned.status, JSON.parse(warned.stdout).network.q], [0, 1]);
     assert.match(warned.stderr, /warning coarse-sections/);

@@ -92,6 +92,64 @@ describe("another tool's form gets one message, which shows the line that its fi
   });
 });
 
+describe('one fix mends', () => {
+  const FEED = 'line w=3mm l=9mm';
+  const onBoard = (statement) =>
+    `${statement.startsWith('substrate') ? '' : 'substrate er=4.4 h=1.6mm'}\n${FEED}\n${statement}\n${FEED}`;
+  for (const [wrong, right] of Object.entries({
+    'gap=0.2mm': 'gap 0.2mm',
+    'gap = 0.2mm # series': 'gap 0.2mm # series',
+    'gap w=0.2mm': 'gap 0.2mm',
+    'gap g1=0.2mm': 'gap g1 0.2mm',
+    'gap g1 s=0.2mm': 'gap g1 0.2mm',
+    'line w=3mm l=5mm gap=0.2mm': 'line w=3mm l=5mm\ngap 0.2mm',
+    'line gap=0.2mm w=3mm l=5mm': 'line w=3mm l=5mm\ngap 0.2mm',
+    'bend=left': 'bend left',
+    'model=physical': 'model physical',
+    'title="A"': 'title "A"',
+    'sweep=1..2GHz': 'sweep 1..2GHz',
+    'sweep band=1..2GHz points=3': 'sweep 1..2GHz points=3',
+    'ports=75': 'ports z=75',
+    'overlay file="a.s2p"': 'overlay "a.s2p"',
+    'len = 30mm': 'param len = 30mm',
+    'substrate er=4.4 h=1mm t=1/2oz': 'substrate er=4.4 h=1mm t=0.5oz',
+    'substrate er=4.4 t=1/2 oz h=1mm': 'substrate er=4.4 t=0.5oz h=1mm',
+    'substrate er=4.4 h=1mm t=1/3oz': 'substrate er=4.4 h=1mm t=1oz/3',
+    'substrate er=4.4 h=1mm t=½oz': 'substrate er=4.4 h=1mm t=0.5oz',
+    'substrate er=4.4 h=1mm t=1½oz': 'substrate er=4.4 h=1mm t=1.5oz',
+    'substrate er=4.4 h=1/16in': 'substrate er=4.4 h=0.0625in',
+    'line w=3mm l=1 1/4in': 'line w=3mm l=1.25in',
+    'line w=3mm l=1-1/4in': 'line w=3mm l=1.25in',
+    'line w=1/8in  l=3/4in': 'line w=0.125in  l=0.75in',
+    'gap 1/100in': 'gap 0.01in',
+    'series inductor 1/2nH': 'series inductor 0.5nH',
+    'sweep 1/2GHz..2GHz': 'sweep 0.5GHz..2GHz',
+    'param a = 1/4in range=1..9mm': 'param a = 0.25in range=1..9mm',
+    'sweep 1..2GHz points=6o1': 'sweep 1..2GHz points=601',
+  })) {
+    it(wrong, () => {
+      assert.equal(errorsIn(onBoard(wrong)).length, 1);
+      assert.equal(afterFix(onBoard(wrong)), onBoard(right));
+      assert.deepEqual(errorsIn(onBoard(right)), []);
+    });
+  }
+
+  for (const wrong of [
+    'line=3',
+    'er=4.4',
+    'sweep 1..2GHz points=1k',
+    'substrate er=4.4 h=1mm t=1/0oz',
+    'line z=50 delay=1/2GHz colour=1',
+    'line w=1mm l=(2 * 1/4in)',
+    'param t0 = 1/2GHz range=3',
+  ])
+    it(`nothing in ${wrong}, where it would be a guess`, () =>
+      assert.deepEqual(
+        compile(onBoard(wrong)).diagnostics.flatMap(({ fixes }) => fixes),
+        [],
+      ));
+});
+
 describe('a number without its unit is offered the plausible one', () => {
   for (const [wrong, unit] of Object.entries({
     'substrate er=4.4 h=1.6e-3': 'm',

@@ -1,4 +1,7 @@
 import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { compile } from '../../../src/language/compile';
+import { applyEdits } from '../../../src/language/span';
 import { check } from '../../../src/library';
 import { example } from '../support/helpers';
 import { afterFix, expectMarked } from '../support/marked';
@@ -29,6 +32,61 @@ describe('section counts', () => {
     ]) {
       assert.equal(afterFix(right.replace(good, bad)), right);
     }
+  });
+
+  for (const [good, bad, code] of [
+    ['n=179', 'n=17.9', 'invalid-value'],
+    ['n=179', 'n=-179', 'invalid-value'],
+    ['n=179', 'n=', 'missing-value'],
+    ['n=179', 'n=17o', 'unknown-unit'],
+    ['n=179', 'n=l79', 'unknown-parameter'],
+    ['n=179', 'n=179ps', 'wrong-dimension'],
+    ['n=179', 'n=1.7.9', 'ambiguous-number'],
+    ['n=179', 'n=1 79', 'unexpected-token'],
+    ['total=447', 'total=44.7', 'invalid-value'],
+    ['total=447', 'total=', 'missing-value'],
+  ]) {
+    it(`gives the right count and its fix for ${bad}, under the code ${code}`, () => {
+      const right = example('open-stub-network');
+      const wrong = right.replace(good, bad);
+      const findings = check(wrong);
+      assert.deepEqual(
+        findings.map((finding) => finding.code),
+        [code],
+      );
+      assert.match(findings[0].message, new RegExp(`but q = 134 gives ${good.split('=')[1]} \\(`));
+      assert.equal(afterFix(wrong), right);
+    });
+  }
+
+  it('mends any unreadable count, wherever it stands among the keys', () => {
+    const garbage = fc.stringMatching(/^[-+.,;a-z\d()*/ ]{0,6}$/);
+    fc.assert(
+      fc.property(garbage, fc.boolean(), (written, isLast) => {
+        const keys = isLast ? `delay=150ps n=${written}` : `n=${written} delay=150ps`;
+        const text = `stub open { line z=50 delay=100ps n=2 } line z=70 ${keys}`;
+        if (check(text).length > 0) assert.deepEqual(check(afterFix(text)), [], text);
+      }),
+    );
+  });
+
+  it('mends several at once, and leaves a flag and a parameter', () => {
+    const text = 'sections total= each\nline z=50 delay=100ps n=2.0.\nline z=70 delay=150ps n=';
+    const edits = compile(text).diagnostics.flatMap(({ fixes }) => fixes[0].edits);
+    assert.equal(
+      applyEdits(text, edits),
+      'sections total=5 each\nline z=50 delay=100ps n=2\nline z=70 delay=150ps n=3',
+    );
+    assert.match(afterFix('param count = 1\nline z=50 delay=1ps n=cuont'), /n=count$/);
+  });
+
+  it('gives no count for an unreadable one while q is unknown, and no unit either', () => {
+    const { diagnostics } = compile('line z=50 delay=100ps n=17o\nline z=70 delay=150');
+    assert.deepEqual(
+      diagnostics[0].fixes.map(({ title }) => title),
+      ['Change to 170'],
+    );
+    assert.doesNotMatch(diagnostics[0].message, /q =/);
   });
 
   it('are not judged while another mistake leaves q unknown', () => {

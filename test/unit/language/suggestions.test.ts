@@ -128,3 +128,48 @@ describe('the models that completion offers', () => {
     assert.deepEqual(modelsFor('line z=50 delay=9ps'), ['digital', 'physical']);
   });
 });
+
+describe('completion leaves out what the rest of the file refuses:', () => {
+  const FEED = 'line w=1mm l=9mm';
+  const labelsAt = (marked) => {
+    const text = `substrate er=4.4 h=1mm\n${marked}`;
+    return accepted(text.replace('|', ''), text.indexOf('|')).map(({ label }) => label);
+  };
+
+  it('side=ahead, where the path goes on ahead', () => {
+    const STUB = 'stub open w=1mm l=5mm side=|';
+    for (const [path, isOffered] of [
+      [`${FEED}\n${STUB}`, false],
+      [`${FEED}\n${STUB}\n${FEED}\nbend left\n${FEED}`, false],
+      [`${FEED}\n${STUB}\nbend left\n${FEED}`, true],
+      [`${FEED}\n${STUB}\nshunt capacitor 1pF\nparam a = 1\nbend left\n${FEED}`, true],
+      [`stub open {\n${FEED}\n${STUB}\n}\n${FEED}`, true],
+      [`stub short {\n${FEED}\n${STUB}\n}\nbend left\n${FEED}`, false],
+      [`${FEED}\nstub open side=| {\n${FEED}\n}\nbend left\n${FEED}`, true],
+    ]) {
+      assert.deepEqual(labelsAt(path), ['left', 'right', ...(isOffered ? ['ahead'] : [])], path);
+      const findings = check(`substrate er=4.4 h=1mm\n${path.replace('|', 'ahead')}`);
+      assert.equal(
+        findings.some(({ message }) => /goes on ahead/.test(message)),
+        !isOffered,
+        path,
+      );
+    }
+  });
+
+  it('ideal lines and files, under model field', () => {
+    assert.deepEqual(labelsAt('model field\nline |'), ['w', 'l', 'z', 'n']);
+    assert.deepEqual(labelsAt('model field\nstub open z=50 |'), ['l', 'n', 'side']);
+    assert.deepEqual(labelsAt('model field\ncoupled |'), ['w', 'gap', 'l', 'side']);
+    assert.ok(labelsAt('model field\nstub radial |').includes('angle'));
+    assert.ok(labelsAt('model physical\nline |').includes('delay'));
+  });
+
+  it('the statements and snippets that a model cannot take', () => {
+    const lackedUnder = (model) =>
+      labelsAt('model physical\n|').filter((label) => !labelsAt(`model ${model}\n|`).includes(label));
+    assert.deepEqual(lackedUnder('field'), ['part', 'load', 'quarter-wave']);
+    assert.deepEqual(lackedUnder('digital'), ['resonator', 'part', 'load', 'hairpin-row']);
+    assert.deepEqual(labelsAt('model digital\ncoupled |'), ['even', 'odd', 'delay', 'angle', 'at', 'side']);
+  });
+});

@@ -1,0 +1,25 @@
+// What a statement takes at one place in it, by its tokens alone, since it may be unfinished or have an error.
+import { PART_VALUES } from './elements/lumped';
+import { findKey, findWord, type StatementRule } from './rule';
+import { isSymbol, type Token } from './syntax/tokens';
+import type { QuantityName } from './units';
+
+export function keysIn(tokens: readonly Token[]): string[] {
+  return tokens.filter((_, index) => isSymbol(tokens[index + 1], '=')).map(({ value }) => value);
+}
+
+function quantityAfter(rule: StatementRule, before: readonly Token[]): QuantityName | undefined {
+  if (rule.keyword === 'param' || (rule.takesPath && keysIn(before).length === 0)) return undefined;
+  if (rule.quantity) return rule.quantity;
+  const key = keysIn(before).at(-1);
+  if (key) return findKey(rule, key)?.quantity;
+  if (rule.keyword === 'sweep' || before.some(({ value }) => findWord(rule.flags, value))) return 'frequency';
+  if (rule.role === 'design') return 'level';
+  return findWord(rule.kinds, before[0]?.value) ? PART_VALUES[before[0].value]?.quantity : undefined;
+}
+
+/** Those that the value after `before` may have, the usual one first. None where the statement does not tell. */
+export function expectedQuantities(rule: StatementRule, before: readonly Token[]): QuantityName[] {
+  const alternative = findKey(rule, keysIn(before).at(-1) ?? '')?.alternative;
+  return [quantityAfter(rule, before), alternative].filter((quantity) => quantity !== undefined);
+}
