@@ -8,13 +8,15 @@ import { throttled } from './timing';
 /** An end that the user has not set is null, and follows the data. */
 export type Limits = [low: number | null, high: number | null];
 
-export type TimeQuantity = 'Step' | 'Impulse' | 'Impedance';
+export type TimeQuantity = 'Step' | 'Impulse' | 'Impedance' | 'Band-pass';
 
 /** What the user has chosen for the file that is shown. */
 export interface ViewState extends KeptView {
   view: string;
   /** By view, where they differ from the view's own choice. */
   traces: Partial<Record<string, ParameterName[]>>;
+  /** Those that were clicked away in a legend. */
+  hiddenTraces: string[];
   /** By axis. */
   limits: Partial<Record<string, Limits>>;
   showsAxes: boolean;
@@ -31,7 +33,8 @@ export interface ViewState extends KeptView {
   activeMarker: number;
   /** Its label. */
   searchedTrace?: string;
-  time: { quantity: TimeQuantity; rise: number; stop?: number };
+  /** `isTransformed` is absent until the user chooses between the sweep's transform and the network's run. */
+  time: { quantity: TimeQuantity; rise: number; stop?: number; isTransformed?: boolean };
   /** The folding sections that the user has opened or closed, by title. */
   sections: Record<string, boolean>;
 }
@@ -39,6 +42,7 @@ export interface ViewState extends KeptView {
 const AT_FIRST: ViewState = {
   view: 'Magnitude',
   traces: {},
+  hiddenTraces: [],
   limits: {},
   showsAxes: false,
   isUnwrapped: false,

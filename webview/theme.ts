@@ -1,38 +1,26 @@
+import { element } from './dom';
+
 /** Reading a style makes the page lay itself out, which a drag cannot afford in every frame. */
 let known = new Map<string, string>();
+/** The element whose colours are in force. */
+let palette = document.body;
 
 /** A canvas cannot use CSS variables, so its colours are read from the style sheet. */
 export function themeValue(variable: string): string {
   if (!known.has(variable))
-    known.set(variable, getComputedStyle(document.body).getPropertyValue(`--${variable}`).trim());
+    known.set(variable, getComputedStyle(palette).getPropertyValue(`--${variable}`).trim());
   return known.get(variable)!;
 }
 
-/** For paper. */
-const PRINT_COLOURS = {
-  'vscode-editor-background': '#fff',
-  'vscode-descriptionForeground': '#555',
-  'axis-text': '#222',
-  grid: '#ddd',
-  'smith-grid': '#bbb',
-  unmet: '#c8102e',
-  s21: '#1565d8',
-  s11: '#b87800',
-  s12: '#652d90',
-  s22: '#2e7d32',
-  's21-measured': '#d81b78',
-  's11-measured': '#008c8c',
-  's12-measured': '#d84b16',
-  's22-measured': '#6d4c41',
-};
-
 export function inPrintColours<Value>(draw: () => Value): Value {
   const ofTheme = known;
-  known = new Map(Object.entries(PRINT_COLOURS));
+  known = new Map();
+  palette = document.body.appendChild(element('div', { class: 'on-paper', hidden: '' }));
   try {
     return draw();
   } finally {
-    known = ofTheme;
+    palette.remove();
+    [known, palette] = [ofTheme, document.body];
   }
 }
 

@@ -26,7 +26,7 @@ describe("the extension in a browser's own extension host", () => {
     await bench.command('WDN: Optimize');
     await shows(preview.locator('.summary'), /Notches\s+2 GHz/);
     await openTab(preview, 'Time');
-    await shows(preview.getByRole('tabpanel'), /lossless/);
+    await shows(preview.getByRole('tabpanel'), /low-pass transform/);
 
     await inExplorer(bench, 'c.wdn').dblclick();
     await shows(preview.locator('.model'), /model field/);

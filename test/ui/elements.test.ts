@@ -51,10 +51,11 @@ describe('coupled lines and resonators', () => {
     await shows(preview.locator('body'), /resonator 3[^]*gap 0\.15/);
     await shows(preview.locator('.layout'), /gap\s*0\.[67][^]*span 1\.5\s*tap 2\.9/);
     await bench.screenshot('hairpin-layout');
-    for (const view of ['Network', 'Time']) {
-      await openTab(preview, view);
-      await shows(preview.locator('body'), /resonator 1, on line 8, has no wave digital form/);
-    }
+    await openTab(preview, 'Time');
+    await shows(preview.getByRole('tabpanel'), /The band-pass transform/);
+    await eventually(async () => assert.ok((await painted(preview, 's21')).count > 100));
+    await openTab(preview, 'Network');
+    await shows(preview.locator('body'), /resonator 1, on line 8, has no wave digital form/);
     await bench.screenshot('no-digital-form');
   });
 });

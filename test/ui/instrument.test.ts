@@ -40,7 +40,7 @@ describe('the preview as an instrument', () => {
     await shows(markers, /-6\.99 dB\s+-0\.969 dB/);
     await press(preview, 'Marker');
     await press(preview, 'min');
-    await shows(markers, /M2 − M1\s+1 GHz\s+6\.99 dB\s+-2\d\d\.\d\d dB/);
+    await shows(markers, /M2 − M1\s+1 GHz\s+\+6\.99 dB\s+-2\d\d\.\d\d dB/);
     await canvas.press('ArrowRight');
     await shows(markers, /M2 − M1\s+1\.01 GHz/);
     await canvas.press('Delete');

@@ -81,7 +81,7 @@ line w=3mm l=(d + e)
     await press(preview, 'Marker');
     await enter(preview, 'Frequency of marker 1', '1.23456');
     await press(preview, 'Marker');
-    await shows(preview.locator('.markers'), /M2 − M1 [\d.]+ GHz(\s+-?[\d.]+ dB){6}/);
+    await shows(preview.locator('.markers'), /M2 − M1 [\d.]+ GHz(\s+[-+]?[\d.]+ dB){6}/);
     await eventually(() => assertFitsLaptop(preview, 3));
     await bench.screenshot('markers-and-sliders');
   });
@@ -117,6 +117,7 @@ line w=3mm l=(d + e)
       'Delay',
       'VSWR',
       'Smith',
+      'Time',
     ]);
     writeFileSync(join(bench.folder, 'B.S2P'), '#\n1 2');
     await shows(preview.locator('.problems'), /Line 2 This row is cut off/);

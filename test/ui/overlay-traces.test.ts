@@ -1,6 +1,18 @@
 import assert from 'node:assert/strict';
 import { exportAs } from '../../src/library';
-import { field, NOTCH, openWithPreview, painted, plotSays, press, shows, tick } from './preview-parts';
+import {
+  enter,
+  field,
+  inExplorer,
+  NOTCH,
+  openTab,
+  openWithPreview,
+  painted,
+  plotSays,
+  press,
+  shows,
+  tick,
+} from './preview-parts';
 import { eventually } from './workbench';
 
 describe('the traces of overlays', () => {
@@ -16,7 +28,7 @@ describe('the traces of overlays', () => {
     const [canvas, markers] = [preview.locator('canvas:visible'), preview.locator('.markers')];
     await tick(preview, 'Hold');
     await plotSays(preview, /held/);
-    for (const colour of ['s21-measured', 's11-measured'])
+    for (const colour of [1, 2].flatMap((hue) => [`overlay-${hue}-through`, `overlay-${hue}-reflected`]))
       assert.ok((await painted(preview, colour, 120)).count > 100, colour);
 
     await canvas.hover({ position: { x: 163, y: 100 } });
@@ -26,11 +38,11 @@ describe('the traces of overlays', () => {
     await canvas.click({ position: { x: 163, y: 100 } });
     await shows(markers, /held/);
     assert.equal(await field(preview, 'Frequency of marker 1').inputValue(), tooltip.split('\n')[0]);
-    const levels = (text) => text.match(/-?[\d.]+ dB/g);
+    const levels = (text) => text.match(/(?<=\s)-?\d+\.\d+(?=\s|$)(?! [MG]Hz)/g);
     assert.equal(levels(tooltip).length, 8);
     assert.deepEqual(levels(await markers.innerText()), levels(tooltip));
 
-    await preview.getByRole('combobox', { name: 'Searched trace' }).selectOption('S21 b.s2p');
+    await press(preview, 'Search S21 b.s2p');
     await press(preview, 'min');
     // A quarter wave of 100 ps.
     await eventually(async () =>
@@ -41,20 +53,63 @@ describe('the traces of overlays', () => {
       assert.equal(await field(preview, 'Frequency of marker 1').inputValue(), '2.55 GHz'),
     );
 
-    for (const name of ['S12', 'S22']) await tick(preview, name);
     await press(preview, 'Marker');
-    await shows(markers, /S22[^]*M2 − M1/);
+    await shows(markers, /in dB[^]*M2 − M1/);
     await bench.screenshot('measured-markers');
-    const cut = await markers
-      .locator('td')
-      .evaluateAll(
-        (cells) =>
-          cells.filter(
-            (cell) =>
-              cell.scrollWidth > cell.clientWidth ||
-              cell.getBoundingClientRect().right > document.querySelector('aside').clientWidth,
-          ).length,
-      );
-    assert.equal(cut, 0);
+    const frame = () =>
+      preview
+        .locator('.marker-frame')
+        .evaluate((one) => [one.scrollWidth > one.clientWidth, one.clientHeight]);
+    const [scrolls, height] = await frame();
+    assert.ok(!scrolls && height < 110, `${scrolls} ${height}`);
+    for (const name of ['S12', 'S22']) await tick(preview, name);
+    await shows(markers, /S22/);
+    assert.deepEqual(await frame(), [true, height]);
+  });
+
+  it('are hidden from the legend, in every view and for good, and are transformed to time', async () => {
+    const line = (ohms) =>
+      `sweep 0.02..10GHz points=500\nline z=50 delay=300ps\nline z=${ohms} delay=600ps\n`;
+    const bench = await openWithPreview({
+      'a.wdn': `${line(60)}overlay "b.s2p"\n`,
+      'b.s2p': exportAs(line(75), 'touchstone'),
+      'other.wdn': NOTCH,
+    });
+    const preview = bench.preview();
+    const key = (name) =>
+      preview.getByRole('group', { name: 'Legend' }).getByRole('button', { name, exact: true });
+    await key('S21 b.s2p').click();
+    await plotSays(preview, /of S11, S21, S11 b\.s2p, 20 MHz/);
+    assert.equal((await painted(preview, 'overlay-1-through')).count, 0);
+    await key('S11').press('Space');
+    await plotSays(preview, /of S21, S11 b\.s2p, 20 MHz/);
+    await key('S11').press('Enter');
+    await plotSays(preview, /of S11, S21, S11 b\.s2p, 20 MHz/);
+
+    await inExplorer(bench, 'other.wdn').dblclick();
+    await plotSays(preview, /of S11, S21, 0 Hz/);
+    await inExplorer(bench, 'a.wdn').dblclick();
+    await plotSays(preview, /of S11, S21, S11 b\.s2p, 20 MHz/);
+    await openTab(preview, 'Time');
+    await plotSays(preview, /Time \(ns\) of Reflected, Transmitted, Reflected b\.s2p, -/);
+    assert.equal(await field(preview, 'Rise time').inputValue(), '120 ps');
+
+    await preview.locator('[role=tabpanel] vscode-dropdown').click();
+    await preview.locator('vscode-option', { hasText: 'Impedance' }).click();
+    await enter(preview, 'Stop time', '1.6');
+    const readsBoth = () =>
+      eventually(async () => {
+        await preview.locator('canvas:visible').hover({ position: { x: 390, y: 60 } });
+        const text = await preview.getByRole('tooltip').innerText({ timeout: 1000 });
+        assert.deepEqual(
+          text.match(/[\d.]+(?= Ω)/g).map((ohms) => Number(ohms).toFixed(0)),
+          ['60', '75'],
+        );
+      });
+    await readsBoth();
+    await tick(preview, 'From the sweep');
+    await shows(preview.getByRole('tabpanel'), /lossless/);
+    await readsBoth();
+    await bench.screenshot('time-overlay');
   });
 });

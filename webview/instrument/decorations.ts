@@ -1,5 +1,4 @@
 // What is drawn on a frequency plot beside its traces.
-import { clamp } from '../../src/core/numeric';
 import type { ParameterName } from '../../src/core/response/s-parameters';
 import type { SpecReport } from '../../src/library';
 import type { Spread } from '../../src/library/yield';
@@ -7,6 +6,7 @@ import type { Decoration } from '../plot/scene';
 import { readAt, type Series, type Stroke } from '../plot/series';
 import { state } from '../state';
 import { themeColour, themeValue } from '../theme';
+import { LABEL, placesInRow } from './label-places';
 
 export function markerDot(
   context: CanvasRenderingContext2D,
@@ -26,19 +26,26 @@ export function markerDot(
 
 export function markerLines(series: readonly Series[], period?: number): Decoration {
   return ({ context, area, xOf, yOf }) => {
-    state.markers.forEach((frequency, index) => {
-      const x = xOf(frequency);
+    const inView = state.markers
+      .map((frequency, index) => ({ frequency, index, x: xOf(frequency) }))
+      .filter(({ x }) => x > area.left - 1 && x < area.right + 1);
+    const places = placesInRow(
+      inView.map(({ x }) => x),
+      [area.left + LABEL.width / 2, area.right],
+    );
+    inView.forEach(({ frequency, index, x }, at) => {
       context.strokeStyle = context.fillStyle = themeColour(
         'axis-text',
-        index === state.activeMarker ? 1 : 0.6,
+        index === state.activeMarker ? 1 : 0.7,
       );
       context.lineWidth = 1;
-      context.setLineDash([3, 3]);
-      context.stroke(new Path2D(`M${Math.round(x) + 0.5} ${area.top}V${area.bottom}`));
       context.textAlign = 'center';
-      if (x > area.left - 1 && x < area.right + 1) {
-        context.fillText(`M${index + 1}`, clamp(x, area.left + 9, area.right - 4), area.top - 4);
-      }
+      context.fillText(`M${index + 1}`, places[at], area.top - 6);
+      const line = Math.round(x) + 0.5;
+      context.setLineDash([]);
+      context.stroke(new Path2D(`M${places[at] + line - x} ${area.top - 4}L${line} ${area.top}`));
+      context.setLineDash([3, 3]);
+      context.stroke(new Path2D(`M${line} ${area.top}V${area.bottom}`));
       for (const one of series) {
         const y = yOf(readAt(one, frequency, period) ?? NaN);
         if (y >= area.top && y <= area.bottom) markerDot(context, x, y, one);

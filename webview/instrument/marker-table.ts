@@ -1,13 +1,13 @@
-import type { ParameterName } from '../../src/core/response/s-parameters';
-import { hertz } from '../../src/formats/quantities';
 import { typedOnAxis } from '../../src/formats/typed-number';
-import { element, showChildren, type Child } from '../dom';
+import { element, showChildren } from '../dom';
 import type { Figure } from '../plot/image';
+import { readHertz } from '../plot/readouts';
 import type { Series } from '../plot/series';
 import { swatch } from '../plot/stroke';
-import { requestDraw, shown } from '../shown';
+import { shown } from '../shown';
 import { change, state } from '../state';
 import { button, textField } from '../toolkit';
+import { bySource } from './legend';
 import { keepMarkersOn, removeMarker, setMarker } from './markers';
 import type { Curve } from './traces';
 
@@ -24,92 +24,34 @@ export interface Reading {
 export function markerValues(readings: readonly Reading[]): Figure['markers'] {
   return state.markers.map((frequency, index) => ({
     name: `M${index + 1}`,
-    frequency: hertz(frequency, 6),
+    frequency: readHertz(frequency),
     values: readings.map((reading) => reading.read(frequency) ?? '–'),
   }));
 }
 
-/** Where the traces stand in the table. */
-interface Arrangement {
-  curves: readonly Curve[];
-  /**
-   * Whether each trace has a column, so that a marker takes one row. Otherwise a parameter is a column and a source
-   * is a row, and the table grows downwards with the overlays.
-   */
-  isAbreast: boolean;
-}
+/** With more traces, a laptop's preview has room for the unit only in the head. */
+const MOST_WITH_UNITS = 6;
 
-/** Pixels: a marker's name, its frequency and its ×. */
-const LEAD_WIDTH = 120;
-/** Pixels, for a value such as -29.06 dB. */
-const LEVEL_WIDTH = 56;
+/** A row's name and frequency, which stay in sight when the values scroll, and a cell for each trace. */
+class Row {
+  readonly root = element('tr');
+  private readonly cells: HTMLElement[] = [];
 
-function namesOf(curves: readonly Curve[]): ParameterName[] {
-  return [...new Set(curves.map(({ name }) => name))];
-}
-
-/** The result's own, which is none, comes first. */
-function sourcesOf(curves: readonly Curve[]): (string | undefined)[] {
-  return [...new Set([undefined, ...curves.map(({ source }) => source)])];
-}
-
-/** The rows of one marker, or of a difference. */
-class Group {
-  readonly root = element('tbody');
-  private readonly cells: HTMLElement[];
-
-  /** `lead` spans the first two columns of the first row, and `trail` fills its last. */
-  constructor({ curves, isAbreast }: Arrangement, lead: HTMLElement[], trail: Child = '') {
-    this.cells = curves.map(() => element('td'));
-    if (isAbreast) {
-      this.root.append(element('tr', {}, ...lead, ...this.cells, element('td', {}, trail)));
-      return;
-    }
-    for (const source of sourcesOf(curves)) {
-      const values = namesOf(curves).map(
-        (name) =>
-          this.cells[curves.findIndex((curve) => curve.source === source && curve.name === name)] ??
-          element('td'),
-      );
-      const first =
-        curves.find((curve) => curve.source === source && curve.name === 's21') ??
-        curves.find((curve) => curve.source === source);
-      const heads = source
-        ? [element('th', { scope: 'row', colspan: '2', class: 'source' }, swatch(first!), source)]
-        : lead;
-      this.root.append(element('tr', {}, ...heads, ...values, element('td', {}, source ? '' : trail)));
-    }
+  constructor(...lead: HTMLElement[]) {
+    this.root.append(element('th', { scope: 'row' }, element('span', { class: 'lead' }, ...lead)));
   }
 
-  show(values: (string | undefined)[]): void {
-    this.cells.forEach((cell, index) => (cell.textContent = values[index] ?? '–'));
+  show(values: (string | undefined)[], leftOff: string): void {
+    for (const spare of this.cells.splice(values.length)) spare.remove();
+    values.forEach((value = '–', index) => {
+      const cell = (this.cells[index] ??= this.root.appendChild(element('td')));
+      const text = value.replace(leftOff, '');
+      if (cell.textContent !== text) cell.textContent = text;
+    });
   }
 }
 
-function headRows({ curves, isAbreast }: Arrangement, search: HTMLElement): HTMLElement[] {
-  const row = (...cells: HTMLElement[]): HTMLElement => element('tr', {}, ...cells, element('td'));
-  const column = (...label: Child[]): HTMLElement => element('th', { scope: 'col' }, ...label);
-  if (!isAbreast)
-    return [
-      row(
-        element('td', { colspan: '2' }, search),
-        ...namesOf(curves).map((name) => column(name.toUpperCase())),
-      ),
-    ];
-  const captions = sourcesOf(curves).map((source) => {
-    const count = curves.filter((curve) => curve.source === source).length;
-    return source
-      ? element('th', { scope: 'colgroup', colspan: String(count), class: 'source' }, source)
-      : element('td', { colspan: String(2 + count) }, search);
-  });
-  const columns = curves.map((curve) => column(swatch(curve), curve.name.toUpperCase()));
-  return [row(...captions), row(element('td', { colspan: '2' }), ...columns)];
-}
-
-function markerRows(
-  index: number,
-  arrangement: Arrangement,
-): { root: HTMLElement; show(all: Reading[]): void } {
+function markerRow(index: number): { root: HTMLElement; show(readings: Reading[], leftOff: string): void } {
   const field = textField(`Frequency of marker ${index + 1}`, (text) => {
     const frequency = typedOnAxis(text, 'Hz', shown.result!.response.frequency.at(-1)!);
     if (frequency === undefined || frequency < 0) return false;
@@ -117,70 +59,61 @@ function markerRows(
     return true;
   });
   const remove = button('×', `Remove marker ${index + 1}`, () => removeMarker(index));
-  const group = new Group(
-    arrangement,
-    [element('th', { scope: 'row' }, `M${index + 1}`), element('td', {}, field.root)],
-    remove,
-  );
-  const { root } = group;
+  const row = new Row(element('span', { class: 'name' }, `M${index + 1}`), field.root, remove);
+  const { root } = row;
   root.addEventListener('focusin', () => state.activeMarker !== index && change({ activeMarker: index }));
   return {
     root,
-    show(readings) {
+    show(readings, leftOff) {
       root.classList.toggle('active', index === state.activeMarker);
-      field.show({ text: hertz(state.markers[index], 6) });
-      group.show(readings.map((reading) => reading.read(state.markers[index])));
+      field.show({ text: readHertz(state.markers[index]) });
+      row.show(
+        readings.map((reading) => reading.read(state.markers[index])),
+        leftOff,
+      );
     },
   };
 }
 
-/** Each marker's values, and the active one's difference from the first. Its rows stay, so that they keep the focus. */
+/**
+ * A row for each marker and one for the active marker's difference from the first, however many traces there are.
+ * Its rows stay, so that they keep the focus.
+ */
 export class MarkerTable {
   private readonly head = element('thead');
-  private readonly table = element('table', { class: 'markers', 'aria-label': 'Markers' });
-  readonly root = element('div', {}, this.table);
-  private readonly chooser = element('select', {
-    'aria-label': 'Searched trace',
-    title: 'The trace that min and max search, and whose points a marker keeps to',
-  }) as HTMLSelectElement;
+  private readonly body = element('tbody');
+  private readonly table = element(
+    'table',
+    { class: 'markers', 'aria-label': 'Markers' },
+    this.head,
+    this.body,
+  );
+  readonly root = element('div', { class: 'marker-frame' }, this.table);
+  private readonly rows: ReturnType<typeof markerRow>[] = [];
+  private readonly offset = element('span');
+  private readonly difference = new Row(this.offset);
   private readings: Reading[] = [];
-  private layout?: string;
-  private rows: ReturnType<typeof markerRows>[] = [];
+  private choosers: HTMLElement[] = [];
+  private headed?: string;
 
-  /** Pixels. It is observed, since to ask for it would lay the page out in every frame of a drag. */
-  private width = 0;
-
-  /** `valueWidth` is the room that one reading needs, in pixels. */
-  constructor(private readonly valueWidth: number = LEVEL_WIDTH) {
-    new ResizeObserver(([{ contentRect }]) => {
-      if (contentRect.width === 0 || contentRect.width === this.width) return;
-      this.width = contentRect.width;
-      if (!this.table.hidden) requestDraw();
-    }).observe(this.root);
-    this.chooser.addEventListener('change', () => change({ searchedTrace: this.chooser.value }));
-  }
-
-  show(readings: Reading[]): void {
+  /** `unit` is the one that the readings end in, if they all do. */
+  show(readings: Reading[], unit?: string): void {
     const { markers, activeMarker } = state;
-    const curves = readings.map(({ curve }) => curve);
     this.readings = readings;
+    const { searched } = this;
     keepMarkersOn([
-      ...[this.searched ?? [], readings].flat().map(({ curve }) => curve.frequency),
+      ...[searched ?? [], readings].flat().map(({ curve }) => curve.frequency),
       shown.result!.response.frequency,
     ]);
     if (this.table.hidden && markers.length === 0) return;
     this.table.hidden = markers.length === 0;
-    const isAbreast =
-      sourcesOf(curves).length > 1 && LEAD_WIDTH + curves.length * this.valueWidth <= this.width;
-    const arrangement = { curves, isAbreast };
-    const layout = JSON.stringify([shown.file, isAbreast, ...curves.map(({ label }) => label)]);
-    if (layout !== this.layout) this.rebuild(arrangement);
-    this.layout = layout;
-    this.chooser.value = this.searched?.curve.label ?? '';
-    this.rows = markers.map((_, index) => this.rows[index] ?? markerRows(index, arrangement));
-    this.rows.forEach((rows) => rows.show(readings));
-    const difference = markers.length > 1 ? [this.difference(Math.max(1, activeMarker), isAbreast)] : [];
-    showChildren(this.table, [this.head, ...this.rows.map(({ root }) => root), ...difference]);
+    const leftOff = unit && readings.length > MOST_WITH_UNITS ? ` ${unit}` : '';
+    this.showHead(leftOff);
+    readings.forEach((reading, index) => (this.choosers[index].ariaPressed = String(reading === searched)));
+    const rows = markers.map((_, index) => (this.rows[index] ??= markerRow(index)));
+    for (const row of rows) row.show(readings, leftOff);
+    const difference = markers.length > 1 ? [this.showDifference(Math.max(1, activeMarker), leftOff)] : [];
+    showChildren(this.body, [...rows.map(({ root }) => root), ...difference]);
   }
 
   private get searched(): Reading | undefined {
@@ -189,32 +122,49 @@ export class MarkerTable {
     return labelled(state.searchedTrace) ?? labelled('S21') ?? this.readings[0];
   }
 
-  private difference(other: number, isAbreast: boolean): HTMLElement {
+  private showDifference(other: number, leftOff: string): HTMLElement {
     const [at, reference] = [state.markers[other], state.markers[0]];
-    const readings = this.readings.filter(
-      ({ curve, difference }) => isAbreast || difference || !curve.source,
+    const text = `M${other + 1} − M1 ${readHertz(at - reference)}`;
+    if (this.offset.textContent !== text) this.offset.textContent = text;
+    this.difference.show(
+      this.readings.map((reading) => (reading.difference ? reading.difference(at, reference) : '')),
+      leftOff,
     );
-    const curves = readings.map(({ curve }) => curve);
-    const lead = element(
-      'th',
-      { scope: 'row', colspan: '2' },
-      `M${other + 1} − M1 `,
-      element('span', { class: 'offset' }, hertz(at - reference, 6)),
-    );
-    const group = new Group({ curves, isAbreast }, [lead]);
-    group.show(readings.map((reading) => (reading.difference ? reading.difference(at, reference) : '')));
-    return group.root;
+    return this.difference.root;
   }
 
-  private rebuild(arrangement: Arrangement): void {
-    const { curves, isAbreast } = arrangement;
-    this.table.classList.toggle('abreast', isAbreast);
-    this.rows = [];
-    this.chooser.replaceChildren(...curves.map(({ label }) => element('option', { value: label }, label)));
+  private showHead(unit: string): void {
+    const curves = this.readings.map(({ curve }) => curve);
+    const headed = JSON.stringify([unit, curves.map(({ label, colour }) => [label, colour])]);
+    if (headed === this.headed) return;
+    this.headed = headed;
+    this.choosers = curves.map((curve) => {
+      const title = `Search ${curve.label} with min and max, and keep the markers to its points`;
+      const attributes = { title, 'aria-label': `Search ${curve.label}` };
+      const chooser = element('button', attributes, swatch(curve), curve.name.toUpperCase());
+      chooser.addEventListener('click', () => change({ searchedTrace: curve.label }));
+      return chooser;
+    });
     const jump = (word: string, sign: number): HTMLElement =>
-      button(word, `Move the active marker to this trace's ${word}imum in view`, () => this.jump(sign));
-    const search = element('span', { class: 'search' }, this.chooser, jump('min', -1), jump('max', 1));
-    this.head.replaceChildren(...headRows(arrangement, search));
+      button(word, `Move the active marker to the underlined trace's ${word}imum in view`, () =>
+        this.jump(sign),
+      );
+    const search = element(
+      'span',
+      { class: 'lead search' },
+      jump('min', -1),
+      jump('max', 1),
+      unit && `in${unit}`,
+    );
+    const captions = bySource(curves).map(({ 0: { source = '' }, length }) =>
+      element('th', { scope: 'colgroup', colspan: String(length), class: 'source', title: source }, source),
+    );
+    const hasSources = curves.some(({ source }) => source);
+    const corner = element('td', { rowspan: hasSources ? '2' : '1' }, search);
+    const columns = this.choosers.map((chooser) => element('th', { scope: 'col' }, chooser));
+    const rows = hasSources ? [[corner, ...captions], columns] : [[corner, ...columns]];
+    this.head.replaceChildren(...rows.map((cells) => element('tr', {}, ...cells)));
+    this.table.classList.toggle('dense', curves.length > 4);
   }
 
   private jump(sign: number): void {

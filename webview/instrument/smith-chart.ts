@@ -1,5 +1,9 @@
 // Reflections and their markers, painted on a Smith chart.
 import { complex, type Complex } from '../../src/core/complex';
+import { clamp } from '../../src/core/numeric';
+import { reflectionAgainst } from '../../src/core/response/measures';
+import type { Ports } from '../../src/core/structure';
+import { hertz, ohms } from '../../src/formats/quantities';
 import { readAt, within, type Interval } from '../plot/series';
 import { drawSmithGrid, type Disc } from '../plot/smith-grid';
 import { applyStroke, drawSymbols } from '../plot/stroke';
@@ -7,13 +11,31 @@ import type { Point } from '../plot/thinning';
 import { state } from '../state';
 import { themeValue } from '../theme';
 import { markerDot } from './decorations';
+import { LABEL, placesAround } from './label-places';
 import type { Curve } from './traces';
 
 export interface SmithScene {
+  /** Each against its own port. */
   curves: Curve[];
   band: Interval;
-  /** Ohms. */
-  reference: number;
+  ports: Ports;
+}
+
+export function portOf({ name }: Curve, { source, load }: Ports): number {
+  return name === 's11' ? source : load;
+}
+
+/** Ohms at the grid's centre: port 1's, unless only port 2 is shown. */
+export function referenceOf({ curves, ports }: SmithScene): number {
+  return curves.length > 0 && curves.every(({ name }) => name === 's22') ? ports.load : ports.source;
+}
+
+/** The curves as they are drawn, so that the grid gives the true impedance of each. */
+export function curvesOnGrid(scene: SmithScene): Curve[] {
+  return scene.curves.map((curve) => ({
+    ...curve,
+    trace: reflectionAgainst(curve.trace, portOf(curve, scene.ports), referenceOf(scene)),
+  }));
 }
 
 export function reflectionAt({ frequency: x, trace }: Curve, frequency: number): Complex | undefined {
@@ -24,7 +46,7 @@ export function reflectionAt({ frequency: x, trace }: Curve, frequency: number):
 /** With the user's zoom. */
 export function discOf(width: number, height: number): Disc {
   const { magnification = 1, centre = complex(0) } = state.smithZoom ?? {};
-  const radius = magnification * Math.max(20, Math.min(width / 2 - 36, height / 2 - 18));
+  const radius = magnification * Math.max(20, Math.min(width / 2 - 26, height / 2 - 5));
   return { x: width / 2 - radius * centre.re, y: height / 2 + radius * centre.im, radius };
 }
 
@@ -61,28 +83,71 @@ function drawCurve(context: CanvasRenderingContext2D, curve: Curve, pixels: Iter
   drawSymbols(context, curve, drawn);
 }
 
+function drawMarkers(context: CanvasRenderingContext2D, curves: Curve[], disc: Disc, size: Point): void {
+  const dots = state.markers
+    .flatMap((frequency, marker) =>
+      curves.map((curve) => ({
+        marker,
+        curve,
+        ...pixelOf(reflectionAt(curve, frequency) ?? complex(NaN), disc),
+      })),
+    )
+    .filter(({ x, y }) => x >= 0 && x <= size.x && y >= 0 && y <= size.y);
+  for (const { x, y, curve } of dots) markerDot(context, x, y, curve);
+  // One name serves the dots of a marker that lie together.
+  const named = dots.filter(
+    (dot) =>
+      dot ===
+      dots.find(
+        ({ marker, x, y }) => marker === dot.marker && Math.hypot(x - dot.x, y - dot.y) < LABEL.width,
+      ),
+  );
+  const places = placesAround(named, dots, size);
+  context.fillStyle = context.strokeStyle = themeValue('axis-text');
+  places.forEach(({ x, y }, index) => {
+    const dot = named[index];
+    const [toX, toY] = [clamp(dot.x, x - 9, x + 9), clamp(dot.y, y - 6, y + 6)];
+    context.stroke(new Path2D(`M${dot.x} ${dot.y}L${toX} ${toY}`));
+  });
+  context.strokeStyle = themeValue('vscode-editor-background');
+  context.lineWidth = 3;
+  places.forEach(({ x, y }, index) => {
+    context.strokeText(`M${named[index].marker + 1}`, x, y);
+    context.fillText(`M${named[index].marker + 1}`, x, y);
+  });
+}
+
+/** Port 2's impedance, where it is shown on the grid of a port 1 that differs. */
+function otherPortOf(scene: SmithScene): number | undefined {
+  return scene.curves.map((curve) => portOf(curve, scene.ports)).find((port) => port !== referenceOf(scene));
+}
+
+export function captionOf(scene: SmithScene): string {
+  const other = otherPortOf(scene);
+  const grid = `on a grid for ${ohms(referenceOf(scene))}${state.showsAdmittance ? ', in mS' : ''}`;
+  const match = other === undefined ? '' : ` S22 is matched at the cross, ${ohms(other)}.`;
+  return `From ${scene.band.map((end) => hertz(end, 4)).join(' to ')}, ${grid}.${match}`;
+}
+
 export function paintSmith(
   canvas: HTMLCanvasElement,
-  { curves, band, reference }: SmithScene,
+  scene: SmithScene,
   width: number,
   height: number,
   scale: number,
 ): HTMLCanvasElement {
   [canvas.width, canvas.height] = [width * scale, height * scale];
   const [context, disc] = [canvas.getContext('2d')!, discOf(width, height)];
+  const [curves, reference, other] = [curvesOnGrid(scene), referenceOf(scene), otherPortOf(scene)];
   context.scale(scale, scale);
   context.font = `11px ${themeValue('vscode-font-family')}`;
   drawSmithGrid(context, disc, reference, state.showsAdmittance);
-  curves.forEach((curve) => drawCurve(context, curve, course(curve, band, disc)));
-  state.markers.forEach((frequency, index) => {
-    for (const curve of curves) {
-      const reflection = reflectionAt(curve, frequency);
-      if (!reflection) continue;
-      const { x, y } = pixelOf(reflection, disc);
-      markerDot(context, x, y, curve);
-      context.fillStyle = themeValue('axis-text');
-      context.fillText(`M${index + 1}`, x, y - 12);
-    }
-  });
+  if (other !== undefined) {
+    const { x, y } = pixelOf(complex((other - reference) / (other + reference)), disc);
+    applyStroke(context, { colour: 's22', dash: [], width: 1.5, opacity: 1 });
+    context.stroke(new Path2D(`M${x - 4} ${y - 4}l8 8m0 -8l-8 8`));
+  }
+  curves.forEach((curve) => drawCurve(context, curve, course(curve, scene.band, disc)));
+  drawMarkers(context, curves, disc, { x: width, y: height });
   return canvas;
 }

@@ -1,6 +1,7 @@
 // Which traces a frequency view shows, and how each is told from the others.
-import type { ParameterName, SParameters, Trace } from '../../src/core/response/s-parameters';
-import type { Companion, Result } from '../../src/protocol';
+import type { ParameterName, Trace } from '../../src/core/response/s-parameters';
+import type { SampledNetwork } from '../../src/core/response/sampled';
+import type { Result } from '../../src/protocol';
 import { element } from '../dom';
 import { post } from '../host';
 import type { Stroke } from '../plot/series';
@@ -8,12 +9,10 @@ import { swatch, SYMBOLS } from '../plot/stroke';
 import { shown } from '../shown';
 import { change, state } from '../state';
 import { toggle } from '../toolkit';
+import { isHidden, Legend, type Keyed } from './legend';
 
-export interface Curve extends Stroke {
+export interface Curve extends Keyed {
   label: string;
-  name: ParameterName;
-  /** What tells it from the result's own trace: a file, the other model, or "held". */
-  source?: string;
   frequency: Float64Array;
   trace: Trace;
 }
@@ -27,50 +26,68 @@ function ownStroke(name: ParameterName): Stroke {
   };
 }
 
-/** A measurement has colours of its own and a symbol, and another model is dotted. */
-function companionStroke({ kind }: Companion, index: number, name: ParameterName): Partial<Stroke> {
-  return kind === 'measured'
-    ? { colour: `${name}-measured`, dash: [], width: 1.25, symbol: SYMBOLS[index % SYMBOLS.length] }
-    : { dash: [2, 3], width: 1.5 };
+/** As many as `views.css` has. Further overlays differ by their symbols. */
+const OVERLAY_HUES = 6;
+
+/** An overlay has a hue and a symbol of its own. Its reflections have another shade, and hollow symbols. */
+function overlayStroke(index: number, name: ParameterName): Stroke {
+  const isThrough = name === 's21' || name === 's12';
+  return {
+    ...ownStroke(name),
+    colour: `overlay-${1 + (index % OVERLAY_HUES)}-${isThrough ? 'through' : 'reflected'}`,
+    width: 1.25,
+    symbol: SYMBOLS[index % SYMBOLS.length],
+    isFilled: isThrough,
+  };
 }
 
 /** A held trace keeps its colour, as a pale broad ghost, which shows even under the trace that it was. */
-const HELD_STROKE: Partial<Stroke> = { width: 4.5, opacity: 0.35 };
-
-function curvesOf(result: Result, names: readonly ParameterName[]): Curve[] {
-  const of = (
-    response: SParameters,
-    present: readonly ParameterName[],
-    source?: string,
-    style?: (name: ParameterName) => Partial<Stroke>,
-  ): Curve[] =>
-    names
-      .filter((name) => present.includes(name))
-      .map((name) => ({
-        ...ownStroke(name),
-        ...style?.(name),
-        label: source ? `${name.toUpperCase()} ${source}` : name.toUpperCase(),
-        name,
-        source,
-        frequency: response.frequency,
-        trace: response[name],
-      }));
-  return [
-    ...of(result.response, result.names),
-    ...result.companions.flatMap((one, index) =>
-      of(one.response, one.names, one.label, (name) => companionStroke(one, index, name)),
-    ),
-    ...(shown.held ? of(shown.held, result.names, 'held', () => HELD_STROKE) : []),
-  ];
+function heldStroke(name: ParameterName): Stroke {
+  return { ...ownStroke(name), width: 4.5, opacity: 0.35 };
 }
 
-/** A view's switches for its traces, and the legend of those that have no switch. */
+function curvesIn(
+  { response, names: present }: Pick<SampledNetwork, 'response' | 'names'>,
+  names: readonly ParameterName[],
+  strokeOf: (name: ParameterName) => Stroke,
+  source?: string,
+): Curve[] {
+  return names
+    .filter((name) => present.includes(name))
+    .map((name) => ({
+      ...strokeOf(name),
+      label: source ? `${name.toUpperCase()} ${source}` : name.toUpperCase(),
+      name,
+      source,
+      frequency: response.frequency,
+      trace: response[name],
+    }));
+}
+
+/** The result's own, and then its companions'. Another model is dotted. */
+export function curvesOf(result: Result, names: readonly ParameterName[]): Curve[] {
+  const overlays = result.companions.filter(({ kind }) => kind === 'measured');
+  const beside = result.companions.flatMap((one) => {
+    const strokeOf = (name: ParameterName): Stroke =>
+      one.kind === 'measured'
+        ? overlayStroke(overlays.indexOf(one), name)
+        : { ...ownStroke(name), dash: [2, 3], width: 1.5 };
+    return curvesIn(one, names, strokeOf, one.label);
+  });
+  return [...curvesIn(result, names, ownStroke), ...beside];
+}
+
+export function heldCurves(result: Result, names: readonly ParameterName[]): Curve[] {
+  return shown.held ? curvesIn({ ...result, response: shown.held }, names, heldStroke, 'held') : [];
+}
+
+/** A view's switches for its traces, and its legend where the result has companions. */
 export class TraceChooser {
   readonly switches: HTMLElement;
   readonly hold = toggle(['Hold'], 'Keep the present traces, as pale broad lines', (isOn) =>
     post({ type: 'hold', isOn }),
   );
-  readonly legend = element('div', { class: 'bar legend' });
+  readonly legend = new Legend();
   private readonly toggles;
 
   constructor(
@@ -102,19 +119,10 @@ export class TraceChooser {
     });
     this.hold.show(shown.held !== undefined);
     const curves = curvesOf(result, chosen);
-    const listed = curves.filter(({ source }) => source);
-    if (listed.length + this.legend.childElementCount === 0) return curves;
-    const entries = [...new Set(listed.map(({ source }) => source))].map((source) => {
-      const keys = listed.filter((curve) => curve.source === source);
-      return element(
-        'span',
-        {},
-        `${source}:`,
-        ...keys.flatMap((key) => [swatch(key), key.name.toUpperCase()]),
-      );
-    });
-    this.legend.replaceChildren(...entries);
-    return curves;
+    // Without companions the switches are the legend, and it alone can bring back what it hides.
+    const hasLegend = curves.some(({ source }) => source);
+    this.legend.show(hasLegend ? curves : []);
+    return [...curves.filter((curve) => !hasLegend || !isHidden(curve)), ...heldCurves(result, chosen)];
   }
 
   private get chosen(): ParameterName[] {

@@ -3,14 +3,16 @@ import { typedNumber, typedOnAxis } from '../../src/formats/typed-number';
 import { element, note, type Child } from '../dom';
 import { change, state } from '../state';
 import { button, textField, type Control } from '../toolkit';
-import { limitsOf, rangeOf, setLimits, takesPrefix } from './axis';
+import { isSet, limitsOf, rangeOf, setLimits } from './axis';
 import { GESTURE_HELP, resetZoom, zoomBy } from './gestures';
 import type { Plot } from './plot';
+import { resetButton } from './reset-button';
+import { takesPrefix } from './ticks';
 
 function limitField(plot: Plot, which: 'x' | 'y', end: 0 | 1, name: string): Control<void> {
   const field = textField(name, (text) => {
     const axis = plot.scene![which];
-    const typed = takesPrefix(axis)
+    const typed = takesPrefix(axis.unit)
       ? typedOnAxis(text, axis.unit, Math.max(...axis.automatic.map(Math.abs)))
       : typedNumber(text, axis.unit);
     const value = text.trim() === '' ? null : typed;
@@ -26,7 +28,7 @@ function limitField(plot: Plot, which: 'x' | 'y', end: 0 | 1, name: string): Con
     show() {
       const axis = plot.scene![which];
       const written = (value: number, digits: number): string =>
-        takesPrefix(axis)
+        takesPrefix(axis.unit)
           ? withPrefix(value, axis.unit, digits)
           : `${significant(value, digits)} ${axis.unit}`.trim();
       const limit = limitsOf(axis)[end];
@@ -38,9 +40,12 @@ function limitField(plot: Plot, which: 'x' | 'y', end: 0 | 1, name: string): Con
   };
 }
 
-/** Buttons for a plot's bar, and the panel of typed limits that one of them opens. */
+/** A button for a plot's bar, the panel of typed limits that it opens, and Reset in the plot's corner. */
 export class AxisControls {
-  readonly buttons: HTMLElement[];
+  readonly opener = button('Axes', 'Zoom, and type the limits of the axes', () =>
+    change({ showsAxes: !state.showsAxes }),
+  );
+  private readonly reset: Control<boolean>;
   readonly panel: HTMLElement;
   private readonly fields: Control<void>[];
 
@@ -48,10 +53,9 @@ export class AxisControls {
     private readonly plot: Plot,
     ...extras: Child[]
   ) {
-    this.buttons = [
-      button('Reset', 'Let the axes follow the data again', () => resetZoom(plot)),
-      button('Axes', 'Zoom, and type the limits of the axes', () => change({ showsAxes: !state.showsAxes })),
-    ];
+    this.reset = resetButton(plot.root, plot.canvas, 'Let the axes follow the data again', () =>
+      resetZoom(plot),
+    );
     this.fields = [
       limitField(plot, 'x', 0, 'Left limit'),
       limitField(plot, 'x', 1, 'Right limit'),
@@ -74,9 +78,8 @@ export class AxisControls {
 
   show(): void {
     const { x, y } = this.plot.scene!;
-    const [reset, opener] = this.buttons;
-    reset.hidden = [...limitsOf(x), ...limitsOf(y)].every((limit) => limit === null);
-    opener.setAttribute('aria-expanded', String(state.showsAxes));
+    this.reset.show(isSet(x) || isSet(y));
+    this.opener.setAttribute('aria-expanded', String(state.showsAxes));
     this.panel.hidden = !state.showsAxes;
     if (state.showsAxes) this.fields.forEach((field) => field.show());
   }

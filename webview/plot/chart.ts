@@ -1,47 +1,50 @@
 // A scene as a Chart.js line chart, in the theme's colours.
-import type { LinearScaleOptions, Plugin, ScaleOptions } from 'chart.js';
+import type { Plugin, ScaleOptions } from 'chart.js';
 import { Chart, LinearScale, LineController, LineElement, LogarithmicScale, PointElement } from 'chart.js';
 import { clamp } from '../../src/core/numeric';
 import { themeColour, themeValue } from '../theme';
-import { rangeOf, tickOf, type Axis } from './axis';
+import { graduationOf, shareFinder, titleOf, type Axis } from './axis';
 import { pointsOf } from './points';
-import { logarithmicTicks } from './scale';
 import type { Decoration, Scene } from './scene';
 import { drawSymbols } from './stroke';
 import type { Point } from './thinning';
+import { ticksOf, type Tick } from './ticks';
 
 Chart.register(LinearScale, LogarithmicScale, LineController, LineElement, PointElement);
 
 export type LineChart = Chart<'line', Point[]>;
 
-/** Pixels for a label. With too many ticks, Chart.js would drop every other one, and round values with them. */
-const TICK_ROOM = { x: 56, y: 24 };
+/** Pixels around the plot's area. They do not follow the labels, so that the area stays put in a zoom. */
+const MARGIN = { left: 50, right: 12, top: 16, bottom: 38 };
+const DIGIT_WIDTH = 7;
+const TICK_ROOM = { x: (label: string): number => DIGIT_WIDTH * label.length + 22, y: (): number => 22 };
 
 function scaleOptions(axis: Axis, along: 'x' | 'y'): ScaleOptions<'linear' | 'logarithmic'> {
   const color = themeValue('axis-text');
-  const [min, max] = rangeOf(axis);
+  const graduation = graduationOf(axis);
+  const [min, max] = graduation.range;
+  let ticks: Tick[] = [];
   return {
     type: axis.isLogarithmic ? 'logarithmic' : 'linear',
     min,
     max,
-    title: { display: true, text: axis.title, color, padding: 0 },
-    ticks: {
-      color,
-      includeBounds: false,
-      maxRotation: 0,
-      autoSkipPadding: 12,
-      padding: 1,
-      stepSize: axis.unit === '°' && max - min > 200 ? 45 * Math.ceil((max - min) / 450) : undefined,
-      callback: (value) => tickOf(axis, Number(value)),
-    },
+    title: { display: true, text: titleOf(axis), color, padding: along === 'x' ? { top: 2, bottom: 2 } : 0 },
+    ticks: { color, maxRotation: 0, autoSkip: false, padding: 1, callback: (_, index) => ticks[index].label },
     // A view that was hidden gets its size only after its options.
-    beforeBuildTicks({ chart, options }) {
-      const most = (along === 'x' ? chart.width : chart.height) / TICK_ROOM[along];
-      if (!axis.isLogarithmic)
-        (options as LinearScaleOptions).ticks.maxTicksLimit = clamp(Math.floor(most), 3, 11);
-    },
     afterBuildTicks(scale) {
-      if (axis.isLogarithmic) scale.ticks = logarithmicTicks(min, max).map((value) => ({ value }));
+      const { width, height } = scale.chart;
+      const pixels = along === 'x' ? width - MARGIN.left - MARGIN.right : height - MARGIN.top - MARGIN.bottom;
+      const shareOf = shareFinder(axis);
+      const isCutOff = ({ value, label }: Tick): boolean =>
+        along === 'x' && (DIGIT_WIDTH * label.length) / 2 > (1 - shareOf(value)) * pixels + MARGIN.right + 2;
+      ticks = ticksOf(graduation, pixels, TICK_ROOM[along]).map((tick) =>
+        isCutOff(tick) ? { ...tick, label: '' } : tick,
+      );
+      scale.ticks = ticks.map(({ value }) => ({ value }));
+    },
+    afterFit(scale) {
+      if (along === 'x') scale.paddingLeft = scale.paddingRight = 0;
+      else Object.assign(scale, { width: Math.max(scale.width, MARGIN.left), paddingTop: 0 });
     },
     grid: { color: themeValue('grid'), tickLength: 4 },
     border: { color },
@@ -122,7 +125,7 @@ export function updateChart(chart: LineChart, { series, x, y }: Scene): void {
     ...chart.config.options,
     parsing: false,
     normalized: true,
-    layout: { padding: { top: 14, right: 6 } },
+    layout: { padding: { top: MARGIN.top, right: MARGIN.right } },
     scales: { x: scaleOptions(x, 'x'), y: scaleOptions(y, 'y') },
   };
   chart.update();

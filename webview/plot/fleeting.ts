@@ -23,6 +23,6 @@ export function sketchedTraces({ series, x }: Scene): Decoration {
 
 export function sameAxes(a: Scene, b: Scene): boolean {
   const figures = ({ x, y }: Scene): string =>
-    [x, y].map((axis) => [axis.title, axis.isLogarithmic, rangeOf(axis)]).join();
+    [x, y].map((axis) => [axis.quantity, axis.isLogarithmic, rangeOf(axis)]).join();
   return figures(a) === figures(b);
 }

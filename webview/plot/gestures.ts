@@ -23,7 +23,7 @@ export interface Marking {
 /** Pixels. */
 const GRAB = 7;
 const LEAST_DRAG = 5;
-export const ZOOM_STEP = 0.75;
+const ZOOM_STEP = 0.75;
 const PAN_STEP = 0.1;
 
 export function resetZoom({ scene }: Plot): void {
@@ -116,19 +116,23 @@ function dragFrom(plot: Plot, start: PointerEvent, marking?: Marking): Drag | un
   };
 }
 
-const ARROWS: Record<string, [number, number] | undefined> = {
+export const ARROWS: Record<string, [number, number] | undefined> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
   ArrowDown: [0, -1],
   ArrowUp: [0, 1],
 };
 
+/** The factor by which a key zooms, if it does. */
+export function zoomOfKey(key: string): number | undefined {
+  return { '+': ZOOM_STEP, '=': ZOOM_STEP, '-': 1 / ZOOM_STEP }[key];
+}
+
 function press(plot: Plot, { key, shiftKey }: KeyboardEvent, marking?: Marking): boolean {
-  const arrow = ARROWS[key];
+  const [arrow, factor] = [ARROWS[key], zoomOfKey(key)];
   if (!(arrow && shiftKey) && marking?.press(key)) return true;
   if (arrow) pan(plot, PAN_STEP * arrow[0], PAN_STEP * arrow[1]);
-  else if (key === '+' || key === '=') zoomBy(plot, ZOOM_STEP);
-  else if (key === '-') zoomBy(plot, 1 / ZOOM_STEP);
+  else if (factor) zoomBy(plot, factor);
   else if (key === '0') resetZoom(plot);
   else return false;
   return true;

@@ -6,6 +6,8 @@ import { applyStroke, drawSymbols } from './stroke';
 export interface Figure {
   /** The canvas has `scale` pixels for each of `width` and `height`. */
   paint(width: number, height: number, scale: number): HTMLCanvasElement;
+  /** What the view says beside its plot. */
+  caption?: string;
   traces: readonly (Stroke & Pick<Series, 'label'>)[];
   /** Each marker's name and frequency, and what it reads on each trace. */
   markers: { name: string; frequency: string; values: string[] }[];
@@ -15,18 +17,25 @@ export interface Figure {
 const PLOT = { width: 860, height: 480 };
 const MARGIN = 20;
 const ROW = 20;
-const MARKER_COLUMN = 112;
 const SCALE = 2;
 
 /** One row a trace, which is its legend too, and one column a marker. */
 function drawTable(context: CanvasRenderingContext2D, { traces, markers }: Figure, top: number): void {
-  const longest = Math.max(0, ...traces.map(({ label }) => context.measureText(label).width));
-  const labels = Math.min(longest + 20, PLOT.width - 34 - MARKER_COLUMN * markers.length);
+  const widthOf = (texts: string[]): number =>
+    20 + Math.max(0, ...texts.map((text) => context.measureText(text).width));
+  const columnWidth = Math.min(
+    widthOf(markers.flatMap(({ frequency, values }) => [frequency, ...values])),
+    (0.8 * PLOT.width) / markers.length,
+  );
+  const labels = Math.min(
+    widthOf(traces.map(({ label }) => label)),
+    PLOT.width - 34 - columnWidth * markers.length,
+  );
   const write = (text: string, column: number, row: number): void => {
     context.fillStyle = themeValue('axis-text');
     context.textAlign = column < 0 ? 'left' : 'right';
-    const x = MARGIN + 34 + (column < 0 ? 0 : labels + MARKER_COLUMN * (column + 1));
-    context.fillText(text, x, top + ROW * row, column < 0 ? labels : MARKER_COLUMN - 6);
+    const x = MARGIN + 34 + (column < 0 ? 0 : labels + columnWidth * (column + 1));
+    context.fillText(text, x, top + ROW * row, column < 0 ? labels : columnWidth - 6);
   };
   const first = markers.length > 0 ? 2 : 0;
   markers.forEach(({ name, frequency, values }, column) =>
@@ -41,11 +50,27 @@ function drawTable(context: CanvasRenderingContext2D, { traces, markers }: Figur
   });
 }
 
+function textFont(): string {
+  return `13px ${themeValue('vscode-font-family')}`;
+}
+
+/** Broken at the plot's width. */
+function linesOf(text: string, context: CanvasRenderingContext2D): string[] {
+  context.font = textFont();
+  const lines: string[] = [];
+  for (const word of text.match(/\S+/g) ?? []) {
+    const fits = lines.length > 0 && context.measureText(`${lines.at(-1)} ${word}`).width <= PLOT.width;
+    lines.push(fits ? `${lines.pop()} ${word}` : word);
+  }
+  return lines;
+}
+
 function draw(figure: Figure, title: string): HTMLCanvasElement {
   const rows = figure.traces.length + (figure.markers.length > 0 ? 2 : 0);
   const image = document.createElement('canvas');
+  const caption = linesOf(figure.caption ?? '', image.getContext('2d')!);
   image.width = SCALE * (PLOT.width + 2 * MARGIN);
-  image.height = SCALE * (PLOT.height + 2 * MARGIN + ROW * (1.5 + rows));
+  image.height = SCALE * (PLOT.height + 2 * MARGIN + ROW * (1.5 + caption.length + rows));
   const context = image.getContext('2d')!;
   context.fillStyle = themeValue('vscode-editor-background');
   context.fillRect(0, 0, image.width, image.height);
@@ -61,8 +86,10 @@ function draw(figure: Figure, title: string): HTMLCanvasElement {
   context.textBaseline = 'middle';
   context.font = `600 16px ${themeValue('vscode-font-family')}`;
   context.fillText(title, MARGIN, MARGIN + ROW / 4, PLOT.width);
-  context.font = `13px ${themeValue('vscode-font-family')}`;
-  drawTable(context, figure, MARGIN + PLOT.height + 2 * ROW);
+  context.font = textFont();
+  const under = MARGIN + PLOT.height + 2 * ROW;
+  caption.forEach((line, index) => context.fillText(line, MARGIN, under + ROW * index, PLOT.width));
+  drawTable(context, figure, under + ROW * caption.length);
   return image;
 }
 

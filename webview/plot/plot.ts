@@ -1,6 +1,6 @@
 import type { ChartArea } from 'chart.js';
 import { element } from '../dom';
-import { rangeOf } from './axis';
+import { rangeOf, titleOf } from './axis';
 import { newChart, updateChart, type LineChart } from './chart';
 import { sameAxes, sketchedTraces } from './fleeting';
 import type { Scene } from './scene';
@@ -27,7 +27,7 @@ export class Plot {
         .map((end) => axis.readOut(end))
         .join(' to '),
     );
-    this.canvas.ariaLabel = `${y.title} of ${series.map(({ label }) => label).join(', ')}, ${ranges.join(', ')}`;
+    this.canvas.ariaLabel = `${titleOf(y)} against ${titleOf(x)} of ${series.map(({ label }) => label).join(', ')}, ${ranges.join(', ')}`;
     this.chart ??= newChart(this.canvas, () => this.scene!);
     if (isFleeting && before?.isFleeting && sameAxes(before, scene)) this.chart.draw();
     else updateChart(this.chart, isFleeting ? { ...scene, series: [] } : scene);

@@ -63,25 +63,3 @@ function padded([low, high]: Interval, least: number): Interval {
   const room = Math.max(0.05 * (high - low), (least - (high - low)) / 2);
   return [low - room, high + room];
 }
-
-/** Round values that have room for their labels, where Chart.js's own would crowd. */
-export function logarithmicTicks(low: number, high: number): number[] {
-  const multiples = (step: number): number[] =>
-    Array.from(
-      { length: Math.floor(high / step) - Math.ceil(low / step) + 1 },
-      (_, k) => step * (Math.ceil(low / step) + k),
-    );
-  if (high < 3 * low) {
-    const decade = 10 ** Math.floor(Math.log10((high - low) / 3));
-    return [1, 2, 5].map((factor) => multiples(factor * decade)).find(({ length }) => length <= 8) ?? [];
-  }
-  const digits = high < 12 * low ? [1, 1.5, 2, 3, 4, 5, 7] : high < 1e3 * low ? [1, 2, 5] : [1];
-  const first = Math.floor(Math.log10(low));
-  const decades = Array.from(
-    { length: Math.ceil(Math.log10(high)) - first + 1 },
-    (_, k) => 10 ** (first + k),
-  );
-  return decades
-    .flatMap((decade) => digits.map((digit) => digit * decade))
-    .filter((value) => value >= low && value <= high);
-}

@@ -11,6 +11,7 @@ export interface Stroke {
   opacity: number;
   /** A path that is drawn at intervals along the line. */
   symbol?: string;
+  isFilled?: boolean;
 }
 
 export interface Series extends Stroke {

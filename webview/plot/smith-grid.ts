@@ -41,17 +41,19 @@ export function drawSmithGrid(
 
   context.fillStyle = themeValue('vscode-descriptionForeground');
   context.textBaseline = 'middle';
+  context.textAlign = 'center';
   for (const level of LEVELS) {
     const text = significant(level * (isAdmittance ? 1e3 / ohms : ohms), 3);
-    context.textAlign = 'left';
-    context.fillText(text, x + (turn * radius * (level - 1)) / (level + 1) + 3, y - 7);
-    context.textAlign = 'center';
+    const besideCircle = context.measureText(text).width / 2 + 2;
+    context.fillText(text, x + turn * ((radius * (level - 1)) / (level + 1) + besideCircle), y - 7);
+    // Outside the rim, where the corners have room. At the top and the bottom, that would cost the chart its size.
     const angle = Math.PI - 2 * Math.atan(level);
+    const [across, up] = level === 1 ? [0, -10] : [besideCircle + 9, 9];
     for (const sign of [1, -1]) {
       context.fillText(
         `${sign > 0 ? '' : '−'}j${text}`,
-        x + turn * (radius + 19) * Math.cos(angle),
-        y - turn * sign * (radius + 10) * Math.sin(angle),
+        x + turn * ((radius + across) * Math.cos(angle) - (level === 1 ? besideCircle + 6 : 0)),
+        y - turn * sign * (radius + up) * Math.sin(angle),
       );
     }
   }

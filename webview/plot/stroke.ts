@@ -5,9 +5,8 @@ import { themeColour, themeValue } from '../theme';
 import type { Stroke } from './series';
 import type { Point } from './thinning';
 
-/** Paths around the origin, in pixels. */
+/** Paths around the origin, in pixels. None is round, as a marker's dot is. */
 export const SYMBOLS = [
-  'M-3 0a3 3 0 1 0 6 0a3 3 0 1 0 -6 0',
   'M-2.7 -2.7h5.4v5.4h-5.4z',
   'M0 -3.8l3.5 6.2h-7z',
   'M0 -3.8l3.8 3.8l-3.8 3.8l-3.8 -3.8z',
@@ -45,21 +44,22 @@ export function drawSymbols(
     last = point;
   }
   applyStroke(context, { ...stroke, dash: [], width: 1.25 });
-  context.fillStyle = themeValue('vscode-editor-background');
+  context.fillStyle = themeValue(stroke.isFilled ? stroke.colour : 'vscode-editor-background');
   context.fill(all);
   context.stroke(all);
 }
 
-export function swatch({ colour, dash, width, opacity, symbol }: Stroke): SVGElement {
+export function swatch({ colour, dash, width, opacity, symbol, isFilled }: Stroke): SVGElement {
   const line = polyline([-9, 0, 9, 0], {
     'stroke-width': width,
-    'stroke-dasharray': dash.join(' '),
+    // A symbol would cover the only gap.
+    'stroke-dasharray': dash.map((length) => (symbol ? length / 3 : length)).join(' '),
     opacity,
   });
   const drawn = fromShape(
     shape('svg', { class: 'swatch', viewBox: '-9 -5 18 10', width: 18, height: 10, 'aria-hidden': 'true' }, [
       line,
-      ...(symbol ? [shape('path', { d: symbol })] : []),
+      ...(symbol ? [shape('path', { d: symbol, class: isFilled ? 'filled' : '' })] : []),
     ]),
   );
   drawn.style.color = `var(--${colour})`;

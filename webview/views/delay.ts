@@ -1,5 +1,5 @@
 import { groupDelays } from '../../src/core/response/measures';
-import { withPrefix } from '../../src/formats/quantities';
+import { readSeconds } from '../plot/readouts';
 import { calmRange } from '../plot/scale';
 import { frequencyView, type Measure } from './frequency-view';
 
@@ -7,10 +7,10 @@ const measure: Measure = {
   values: (trace, frequency) => groupDelays(frequency, trace),
   axis: (series) => ({
     key: 'delay',
-    title: 'Group delay (s)',
+    quantity: 'Group delay',
     unit: 's',
     automatic: calmRange(series, 1e-12),
-    readOut: (value) => withPrefix(value, 's', 4),
+    readOut: readSeconds,
   }),
 };
 

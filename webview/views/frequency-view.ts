@@ -6,11 +6,13 @@ import { higherModeShade, markerLines } from '../instrument/decorations';
 import { MarkerTable, markerValues, type Reading } from '../instrument/marker-table';
 import { addMarkerNear, marking, snapped } from '../instrument/markers';
 import { TraceChooser, type Curve } from '../instrument/traces';
-import { frequencyAxis, rangeOf, valueAtShare, type Axis } from '../plot/axis';
+import { frequencyAxis, rangeOf, releaseIfEmpty, valueAtShare, type Axis } from '../plot/axis';
 import { AxisControls } from '../plot/axis-controls';
 import { paintScene } from '../plot/chart';
 import { addGestures } from '../plot/gestures';
 import { Plot } from '../plot/plot';
+import { readDifference } from '../plot/readouts';
+import { fullRange } from '../plot/scale';
 import type { Decoration, Scene } from '../plot/scene';
 import { readAt, within, type Series } from '../plot/series';
 import { shown } from '../shown';
@@ -32,6 +34,7 @@ export interface FrequencyViewOptions {
   offered?: readonly ParameterName[];
   atFirst: ParameterName[];
   measure(): Measure;
+  /** It lies in the plot's corner, so that every view's bar and plot have one size. */
   control?: Control<void>;
 }
 
@@ -45,12 +48,11 @@ function seriesOf(curve: Curve, measure: Measure): Series {
 }
 
 function readingOf(curve: Curve, series: Series, { x, y, period }: Scene): Reading {
-  const shownAs = (value: number): string | undefined => (Number.isNaN(value) ? undefined : y.readOut(value));
   const at = (frequency: number): number => readAt(series, frequency, period) ?? NaN;
   return {
     curve,
-    read: (frequency) => shownAs(at(frequency)),
-    difference: (frequency, reference) => shownAs(at(frequency) - at(reference)),
+    read: (frequency) => (Number.isNaN(at(frequency)) ? undefined : y.readOut(at(frequency))),
+    difference: (frequency, reference) => readDifference(y.readOut, at(frequency), at(reference), period),
     searched: () => within(series, rangeOf(x)),
   };
 }
@@ -58,13 +60,16 @@ function readingOf(curve: Curve, series: Series, { x, y, period }: Scene): Readi
 function sceneOf(result: Result, curves: Curve[], measure: Measure): { scene: Scene; readings: Reading[] } {
   const { higherMode, isLogarithmic = false } = result.figures ?? {};
   const x = frequencyAxis(result.response.frequency, state.isLogarithmic ?? isLogarithmic);
+  releaseIfEmpty(x, x.automatic);
   const series = curves.map((curve) => seriesOf(curve, measure));
   const inView = series.map((one) => within(one, rangeOf(x)));
-  const names = curves.filter(({ source }) => !source).map((curve) => curve.name);
+  const y = measure.axis(inView, result);
+  releaseIfEmpty(y, x.automatic, () => fullRange(inView, 0));
+  const names = [...new Set(curves.map(({ name }) => name))];
   const scene: Scene = {
     series,
     x,
-    y: measure.axis(inView, result),
+    y,
     period: measure.period,
     under: [
       ...(higherMode ? [higherModeShade(higherMode)] : []),
@@ -96,13 +101,13 @@ export function frequencyView({
     'div',
     { class: 'bar' },
     traces.switches,
-    control?.root ?? '',
-    trailing(traces.hold.root, marker, ...axes.buttons),
+    trailing(traces.hold.root, marker, axes.opener),
   );
+  if (control) plot.root.append(element('span', { class: 'option' }, control.root));
 
   return {
     name,
-    root: element('div', {}, bar, axes.panel, plot.root, traces.legend),
+    root: element('div', {}, bar, axes.panel, plot.root, traces.legend.root),
     markers: table.root,
     figure(result) {
       const { scene, readings } = sceneOf(result, traces.show(result), measureNow());
@@ -114,7 +119,7 @@ export function frequencyView({
     },
     draw(result) {
       const { scene, readings } = sceneOf(result, traces.show(result), measureNow());
-      table.show(readings);
+      table.show(readings, scene.y.unit === 'dB' ? 'dB' : undefined);
       plot.show(scene);
       log.show(scene.x.isLogarithmic!);
       axes.show();

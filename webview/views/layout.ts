@@ -41,7 +41,9 @@ export const layoutView = pictureView(
     if (boardSize)
       return {
         picture,
-        caption: `${boardSize.map((metres) => (1e3 * metres).toFixed(1)).join(' × ')} mm, as Export writes it in Gerber files. Green is solder mask.`,
+        caption: [
+          `${boardSize.map((metres) => (1e3 * metres).toFixed(1)).join(' × ')} mm, as Export writes it in Gerber files. Green is solder mask.`,
+        ],
       };
     const ofLayout = isToScale
       ? 'To scale. A strip shows width × length in mm, to the centre of a junction.'
@@ -50,7 +52,7 @@ export const layoutView = pictureView(
       frequency === undefined
         ? ofLayout
         : `At ${hertz(frequency)}, with 1 W into port 1. A marker sets the frequency.`;
-    return { picture, caption };
+    return { picture, caption: [caption] };
   },
   { controls, options: () => ({ frequency: currentsAt(), boardName: boardName() }) },
 );

@@ -1,5 +1,6 @@
 import { levels } from '../../src/core/response/measures';
 import { specMasks, spreadBands } from '../instrument/decorations';
+import { readDecibels } from '../plot/readouts';
 import { decibelRange } from '../plot/scale';
 import { shown } from '../shown';
 import { frequencyView, type Measure } from './frequency-view';
@@ -8,10 +9,10 @@ const measure: Measure = {
   values: levels,
   axis: (series, { figures }) => ({
     key: 'magnitude',
-    title: 'Magnitude (dB)',
+    quantity: 'Magnitude',
     unit: 'dB',
     automatic: decibelRange(series, figures?.specs.map(({ decibels }) => decibels) ?? []),
-    readOut: (value) => `${Number(value.toFixed(3)).toFixed(Math.abs(value) < 1 ? 3 : 2)} dB`,
+    readOut: readDecibels,
   }),
   decorations: ({ figures }, names) => [
     ...(shown.yield?.spread ? [spreadBands(shown.yield.spread, names)] : []),

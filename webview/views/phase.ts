@@ -1,5 +1,6 @@
 import { unwrappedDegrees, wrappedDegrees } from '../../src/core/response/measures';
 import type { Axis } from '../plot/axis';
+import { readDegrees } from '../plot/readouts';
 import { fullRange } from '../plot/scale';
 import type { Interval } from '../plot/series';
 import { change, state } from '../state';
@@ -7,7 +8,7 @@ import { toggle } from '../toolkit';
 import { frequencyView, type Measure } from './frequency-view';
 
 function axis(key: string, automatic: Interval): Axis {
-  return { key, title: 'Phase (°)', unit: '°', automatic, readOut: (value) => `${value.toFixed(2)}°` };
+  return { key, quantity: 'Phase', unit: '°', automatic, readOut: readDegrees };
 }
 
 const wrapped: Measure = { values: wrappedDegrees, period: 360, axis: () => axis('phase', [-190, 190]) };

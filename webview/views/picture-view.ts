@@ -1,7 +1,8 @@
 import type { Shape } from '../../src/formats/svg/picture';
-import type { DetailRequest, Details } from '../../src/protocol';
+import type { DetailRequest, Details, Result } from '../../src/protocol';
 import { detailSource } from '../detail-source';
-import { element, fromShape, note } from '../dom';
+import { element, fromShape, note, showChildren, type Child } from '../dom';
+import { PictureFrame } from '../plot/picture-frame';
 import { linkShapes } from '../source-links';
 import type { View } from './view';
 
@@ -9,35 +10,30 @@ import type { View } from './view';
 export function pictureView<Name extends 'layout' | 'network'>(
   name: string,
   detail: Name,
-  present: (detail: Details[Name]) => { picture: Shape; caption: string },
+  present: (detail: Details[Name], result: Result) => { picture: Shape; caption: Child[] },
   more?: { controls: HTMLElement; options(): Omit<DetailRequest, 'name'> },
 ): View {
   const content = element('div', { class: 'contents' });
   const root = element('div', {}, more?.controls ?? '', content);
-  const frame = element('div', {
-    class: `picture ${detail}`,
-    tabindex: '0',
-    role: 'group',
-    'aria-label': name,
-  });
+  const frame = new PictureFrame(name, detail);
+  const words = note('');
   const request = detailSource(detail);
   let drawn: ReturnType<typeof request> | null = null;
   return {
     name,
     root,
     needsStructure: true,
-    draw() {
+    draw(result) {
       const answer = request(more?.options());
       if (answer === drawn) return;
       drawn = answer;
       if (!answer || 'problem' in answer) return content.replaceChildren(note(answer?.problem ?? 'Drawing…'));
-      const { picture, caption } = present(answer.detail);
+      const { picture, caption } = present(answer.detail, result);
       const svg = fromShape(picture);
-      const { scrollLeft, scrollTop } = frame;
       linkShapes(svg);
-      frame.replaceChildren(svg);
-      content.replaceChildren(frame, note(caption));
-      frame.scrollTo(scrollLeft, scrollTop);
+      words.replaceChildren(...caption);
+      showChildren(content, [frame.root, words]);
+      frame.show(svg as SVGSVGElement);
     },
   };
 }

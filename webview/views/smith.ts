@@ -1,24 +1,29 @@
-import { complex, divide, scale, type Complex } from '../../src/core/complex';
+import { complex, divide, scale } from '../../src/core/complex';
+import { clamp } from '../../src/core/numeric';
 import { impedanceOf, levels } from '../../src/core/response/measures';
-import { hertz, ohms, significant } from '../../src/formats/quantities';
 import type { Result } from '../../src/protocol';
-import { element, note, trailing } from '../dom';
+import { element, note } from '../dom';
 import { MarkerTable, markerValues, type Reading } from '../instrument/marker-table';
 import { addMarker, addMarkerNear, marking, setMarker } from '../instrument/markers';
 import {
+  captionOf,
   course,
+  curvesOnGrid,
   discOf,
   paintSmith,
   pixelOf,
+  portOf,
   reflectionAt,
   type SmithScene,
 } from '../instrument/smith-chart';
 import { TraceChooser, type Curve } from '../instrument/traces';
-import { frequencyAxis, limitsOf, rangeOf } from '../plot/axis';
-import { isPlainKey, onDoubleClick, onWheel, ZOOM_STEP } from '../plot/gestures';
+import { frequencyAxis, isSet, rangeOf, releaseIfEmpty } from '../plot/axis';
+import { ARROWS, isPlainKey, onDoubleClick, onWheel, zoomOfKey } from '../plot/gestures';
+import { readComplex, readHertz } from '../plot/readouts';
+import { resetButton } from '../plot/reset-button';
 import { within } from '../plot/series';
 import type { Disc } from '../plot/smith-grid';
-import { requestDraw, shown } from '../shown';
+import { requestDraw } from '../shown';
 import { change, state } from '../state';
 import { button, toggle } from '../toolkit';
 import type { View } from './view';
@@ -27,31 +32,24 @@ const canvas = element('canvas', { role: 'img', tabindex: '0' }) as HTMLCanvasEl
 const frame = element('div', { class: 'plot smith' }, canvas);
 const readOut = note('');
 const traces = new TraceChooser('Smith', ['s11', 's22'], ['s11']);
-/** Pixels, for a value such as 20.06 − j10.33 Ω. */
-const IMPEDANCE_WIDTH = 110;
-const table = new MarkerTable(IMPEDANCE_WIDTH);
+const table = new MarkerTable();
 let scene: SmithScene;
 let disc: Disc;
 
 const middle = (): number => (scene.band[0] + scene.band[1]) / 2;
 const marks = marking(middle);
 
-function describe({ re, im }: Complex, unit: string): string {
-  const part = (value: number): string => significant(Number(value.toFixed(3)), 4);
-  return `${part(re)} ${im < 0 ? '−' : '+'} j${part(Math.abs(im))} ${unit}`;
-}
-
 /** An impedance, or on the admittance grid an admittance. */
 function describeLoad(curve: Curve, frequency: number): string | undefined {
   const reflection = reflectionAt(curve, frequency);
   if (!reflection) return undefined;
-  const reference = shown.result!.ports[curve.name === 's11' ? 'source' : 'load'];
+  const reference = portOf(curve, scene.ports);
   // Y / Y0 is to −Γ as Z / Z0 is to Γ.
   const value = state.showsAdmittance
     ? impedanceOf(scale(reflection, -1), 1e3 / reference)
     : impedanceOf(reflection, reference);
   if (!value) return state.showsAdmittance ? 'short' : 'open';
-  return describe(value, state.showsAdmittance ? 'mS' : 'Ω');
+  return readComplex(value, state.showsAdmittance ? 'mS' : 'Ω');
 }
 
 function readings(): Reading[] {
@@ -78,7 +76,15 @@ function zoomAt(x: number, y: number, factor: number): void {
   change({ smithZoom: next > 1.001 ? { magnification: next, centre: moved } : undefined });
 }
 
-const reset = button('Reset', 'Show the whole chart and the whole sweep again', resetView);
+/** Moves a magnified chart by so many pixels. */
+function pan(across: number, down: number): void {
+  if (!state.smithZoom) return;
+  const { re, im } = state.smithZoom.centre;
+  const centre = complex(clamp(re - across / disc.radius, -1, 1), clamp(im + down / disc.radius, -1, 1));
+  change({ smithZoom: { ...state.smithZoom, centre } });
+}
+
+const reset = resetButton(frame, canvas, 'Show the whole chart and the whole sweep again', resetView);
 const admittance = toggle(['Admittance'], 'A grid of conductance and susceptance, in mS', (showsAdmittance) =>
   change({ showsAdmittance }),
 );
@@ -86,39 +92,49 @@ const admittance = toggle(['Admittance'], 'A grid of conductance and susceptance
 function draw(result: Result): void {
   const curves = traces.show(result);
   const axis = frequencyAxis(result.response.frequency, false);
-  const reference = curves[0]?.name === 's22' ? result.ports.load : result.ports.source;
-  scene = { curves, reference, band: rangeOf(axis) };
-  readOut.textContent = `From ${scene.band.map((f) => hertz(f, 4)).join(' to ')}, on a grid for ${ohms(reference)}${state.showsAdmittance ? ', in mS' : ''}.`;
+  releaseIfEmpty(axis, axis.automatic);
+  scene = { curves, ports: result.ports, band: rangeOf(axis) };
+  if (readOut.textContent !== captionOf(scene)) readOut.textContent = captionOf(scene);
   disc = discOf(frame.clientWidth, frame.clientHeight);
   paintSmith(canvas, scene, frame.clientWidth, frame.clientHeight, devicePixelRatio);
   canvas.ariaLabel = `Smith chart of ${curves.map(({ label }) => label).join(', ')}`;
-  reset.hidden = !state.smithZoom && limitsOf(axis).every((limit) => limit === null);
+  reset.show(state.smithZoom !== undefined || isSet(axis));
   admittance.show(state.showsAdmittance);
-  table.show(readings());
+  table.show(readings(), state.showsAdmittance ? 'mS' : 'Ω');
 }
 
-function nearestTo({ offsetX, offsetY }: PointerEvent): { curve: Curve; frequency: number } | undefined {
+/** Of the drawn points. `drawn` is `curve` on the grid. */
+function nearestTo({
+  offsetX,
+  offsetY,
+}: PointerEvent): { curve: Curve; drawn: Curve; frequency: number } | undefined {
   let nearest: ReturnType<typeof nearestTo>;
   let least = Infinity;
-  for (const curve of scene.curves) {
-    for (const { frequency, x, y } of course(curve, scene.band, disc)) {
+  curvesOnGrid(scene).forEach((drawn, index) => {
+    for (const { frequency, x, y } of course(drawn, scene.band, disc)) {
       const distance = (x - offsetX) ** 2 + (y - offsetY) ** 2;
-      if (distance < least) [least, nearest] = [distance, { curve, frequency }];
+      if (distance < least) [least, nearest] = [distance, { curve: scene.curves[index], drawn, frequency }];
     }
-  }
+  });
   return nearest;
 }
 
 /** Pixels. */
 const GRAB = 10;
+const PAN_STEP = 30;
+
+/** Where the pointer was, while it pans. */
+let panned: PointerEvent | undefined;
 
 onDoubleClick(canvas, marks, resetView);
 onWheel(canvas, (factor, { offsetX, offsetY }) => zoomAt(offsetX, offsetY, factor));
 canvas.addEventListener('pointerdown', (event) => {
+  panned = event.shiftKey || event.button === 1 ? event : undefined;
+  if (panned) return canvas.setPointerCapture(event.pointerId);
   const nearest = event.button === 0 && nearestTo(event);
   if (!nearest) return;
   const grabbed = state.markers.findLastIndex((frequency) => {
-    const { x, y } = pixelOf(reflectionAt(nearest.curve, frequency) ?? complex(Infinity), disc);
+    const { x, y } = pixelOf(reflectionAt(nearest.drawn, frequency) ?? complex(Infinity), disc);
     return Math.hypot(x - event.offsetX, y - event.offsetY) < GRAB;
   });
   if (grabbed >= 0) marks.move(grabbed, state.markers[grabbed]);
@@ -126,16 +142,23 @@ canvas.addEventListener('pointerdown', (event) => {
   canvas.setPointerCapture(event.pointerId);
 });
 canvas.addEventListener('pointermove', (event) => {
+  if (panned && canvas.hasPointerCapture(event.pointerId)) {
+    pan(event.clientX - panned.clientX, event.clientY - panned.clientY);
+    panned = event;
+    return;
+  }
   const { curve, frequency } = nearestTo(event) ?? {};
   if (!curve) return;
   if (canvas.hasPointerCapture(event.pointerId)) setMarker(state.activeMarker, frequency!);
-  else readOut.textContent = `${curve.label} at ${hertz(frequency!, 6)}: ${describeLoad(curve, frequency!)}`;
+  else readOut.textContent = `${curve.label} at ${readHertz(frequency!)}: ${describeLoad(curve, frequency!)}`;
 });
 canvas.addEventListener('pointerleave', requestDraw);
 canvas.addEventListener('keydown', (event) => {
-  const factor = { '+': ZOOM_STEP, '=': ZOOM_STEP, '-': 1 / ZOOM_STEP }[event.key];
+  const factor = zoomOfKey(event.key);
+  const arrow = event.shiftKey && ARROWS[event.key];
   if (!isPlainKey(event)) return;
   if (factor) zoomAt(frame.clientWidth / 2, frame.clientHeight / 2, factor);
+  else if (arrow) pan(-PAN_STEP * arrow[0], PAN_STEP * arrow[1]);
   else if (event.key === '0') resetView();
   else if (!marks.press(event.key)) return;
   event.preventDefault();
@@ -146,25 +169,28 @@ const marker = button('Marker', 'Add a marker, as a click on the chart does', ()
 
 export const smithView: View = {
   name: 'Smith',
+  // A round chart leaves room at its side, and none above or below.
   root: element(
     'div',
-    {},
+    { class: 'smith-view' },
     element(
       'div',
-      { class: 'bar' },
+      { class: 'side' },
       traces.switches,
       admittance.root,
-      trailing(traces.hold.root, marker, reset),
+      traces.hold.root,
+      marker,
+      traces.legend.root,
+      readOut,
     ),
     frame,
-    readOut,
-    traces.legend,
   ),
   markers: table.root,
   draw,
   figure: () => ({
     paint: (width, height, pixels) =>
       paintSmith(document.createElement('canvas'), scene, width, height, pixels),
+    caption: captionOf(scene),
     traces: scene.curves,
     markers: markerValues(readings()),
   }),

@@ -1,5 +1,5 @@
-import { HIGHEST_VSWR, standingWaveRatios } from '../../src/core/response/measures';
-import { significant } from '../../src/formats/quantities';
+import { standingWaveRatios } from '../../src/core/response/measures';
+import { readRatio } from '../plot/readouts';
 import { fullRange } from '../plot/scale';
 import { frequencyView, type Measure } from './frequency-view';
 
@@ -13,10 +13,10 @@ const measure: Measure = {
     const isAllHigh = series.every(({ y }) => y.every((ratio) => ratio > HIGHEST_SHOWN)) && low < high;
     return {
       key: 'vswr',
-      title: 'VSWR',
+      quantity: 'VSWR',
       unit: '',
       automatic: [1, Math.max(1.05, Math.min(high, isAllHigh ? 1000 : HIGHEST_SHOWN))],
-      readOut: (value) => (Math.abs(value) > HIGHEST_VSWR / 2 ? '∞' : significant(value, 4)),
+      readOut: readRatio,
     };
   },
 };

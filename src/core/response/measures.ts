@@ -58,6 +58,15 @@ export function standingWaveRatios(trace: Trace): Float64Array {
   });
 }
 
+/** The reflection that the same impedance has against `to` ohms, in place of `from`. */
+export function reflectionAgainst(trace: Trace, from: number, to: number): Trace {
+  if (from === to) return trace;
+  const step = (from - to) / (from + to);
+  const moved = ({ re, im }: Complex): Complex =>
+    divide(complex(re + step, im), complex(1 + step * re, step * im));
+  return { re: mapped(trace, (value) => moved(value).re), im: mapped(trace, (value) => moved(value).im) };
+}
+
 /** Nothing for an open circuit. */
 export function impedanceOf({ re, im }: Complex, reference: number): Complex | undefined {
   const rest = complex(1 - re, -im);

@@ -4,7 +4,8 @@ import { isReactive, timeConstant } from '../network/lumped';
 import { waveNetworkOf, type DigitalModel } from '../network/model';
 import { allParts } from '../network/parts';
 import { chooseSections } from '../network/sections';
-import { clamp, smallest, sum } from '../numeric';
+import { smallest, sum } from '../numeric';
+import { impedanceProfile, LEAD, SIGMAS_PER_RISE } from './edge';
 import { WaveFilter } from './wave-filter';
 
 export interface TimeOptions {
@@ -35,12 +36,6 @@ const FEWEST_SAMPLES = 1000;
 const MOST_SAMPLES = 1e6;
 /** Samples × elements: some seconds of work. */
 const MOST_WORK = 2e8;
-/** The 10–90 % time of a Gaussian edge, in standard deviations. */
-const SIGMAS_PER_RISE = 2.563103;
-/** The edge starts this many rise times before t = 0, where it is below 1e-6. */
-const LEAD = 2;
-/** Ω. It stands for an open circuit. */
-const HIGHEST_IMPEDANCE = 1e9;
 
 /** Its samples sum to 1, and the middle one is at t = 0. */
 function gaussianPulse(rise: number, period: number): number[] {
@@ -119,6 +114,6 @@ export function timeResponse(
     transmitted: integrated(through),
     reflectedImpulse: back.map((value) => value / pulse[centre]),
     transmittedImpulse: through.map((value) => value / pulse[centre]),
-    ohms: reflected.map((r) => clamp((source * (1 + r)) / Math.max(1 - r, 0), 0, HIGHEST_IMPEDANCE)),
+    ohms: impedanceProfile(reflected, source),
   };
 }

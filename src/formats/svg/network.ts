@@ -3,11 +3,15 @@ import type { WaveBlock } from '../../core/network/wave-network';
 import { trimmed } from '../quantities';
 import { label, linked, polyline, shape, shortened, type Shape } from './picture';
 
-const BOX = { width: 74, height: 46 };
-const COLUMN = BOX.width + 14;
-const ROW = BOX.height + 32;
+const BOX = { width: 68, height: 46 };
+/** The source and the load. */
+const PORT_WIDTH = 40;
+const COLUMN = BOX.width + 11;
+const ROW = BOX.height + 26;
 const WAVE_OFFSET = 9;
-const MARGIN = 16;
+const MARGIN = { x: 2, y: 16 };
+/** Of blocks in one line, between its two ends. They fill a laptop's preview. */
+const COLUMNS = 5;
 
 function arrow(fromX: number, fromY: number, toX: number, toY: number): Shape {
   const [x, y] = [4 * Math.sign(toX - fromX), 4 * Math.sign(toY - fromY)];
@@ -22,11 +26,11 @@ function wavePair(from: number, to: number, y: number): Shape[] {
   ];
 }
 
-function box(x: number, y: number, kind: string, lines: string[]): Shape[] {
+function box(x: number, y: number, kind: string, lines: string[], width: number = BOX.width): Shape[] {
   const top = y - 7 * (lines.length - 1) + 4;
   return [
-    shape('rect', { x, y: y - BOX.height / 2, ...BOX, rx: kind === 'block' ? 0 : 6, class: kind }),
-    ...lines.map((text, index) => label(x + BOX.width / 2, top + 14 * index, text)),
+    shape('rect', { x, y: y - BOX.height / 2, ...BOX, width, rx: kind === 'block' ? 0 : 6, class: kind }),
+    ...lines.map((text, index) => label(x + width / 2, top + 14 * index, text)),
   ];
 }
 
@@ -42,25 +46,47 @@ function blockAt(block: WaveBlock, x: number, y: number): Shape[] {
   return [linked(sourceLine, `${name}: ${lines.join(', ')}`, shapes)];
 }
 
-/** Each branch runs to the right, in a row under its adaptor. Later branches get the upper rows, so no waves cross. */
+/** The columns that a block and its branches take, short of the last branch's end. */
+function reachOf(block: WaveBlock): number {
+  if (block.kind !== 'three-port') return 1;
+  return Math.max(1, ...block.branch.map((inner, index) => index + reachOf(inner)));
+}
+
+/** The main path, broken like text. */
+function linesOf(blocks: readonly WaveBlock[]): WaveBlock[][] {
+  const lines: WaveBlock[][] = [[]];
+  for (const block of blocks) {
+    const { length } = lines.at(-1)!;
+    if (length > 0 && length + reachOf(block) > COLUMNS) lines.push([]);
+    lines.at(-1)!.push(block);
+  }
+  return lines;
+}
+
+/**
+ * Each branch runs to the right, in a row under its adaptor. Later branches get the upper rows, so no waves cross.
+ * A long path goes on in further lines, which numbers join.
+ */
 export function networkPicture(blocks: readonly WaveBlock[]): Shape {
   const shapes: Shape[] = [];
   /** For each row, the first column that is in use. Rows fill from the right. */
   const usedFrom: number[] = [];
-  let columns = 0;
-  const xOf = (column: number): number => MARGIN + COLUMN * column;
-  const yOf = (row: number): number => MARGIN + BOX.height / 2 + ROW * row;
+  let right = 0;
+  const xOf = (column: number): number => MARGIN.x + PORT_WIDTH + COLUMN * (column + 1) - BOX.width;
+  const yOf = (row: number): number => MARGIN.y + BOX.height / 2 + ROW * row;
+  const drawEnd = (x: number, y: number, name: string): void => {
+    const width = name.length > 'source'.length ? BOX.width : PORT_WIDTH;
+    shapes.push(...box(x, y, 'end', [name], width));
+    right = Math.max(right, x + width);
+  };
 
-  const draw = (path: readonly WaveBlock[], first: number, row: number, end?: string): void => {
+  const draw = (path: readonly WaveBlock[], first: number, row: number, end: string): void => {
     const y = yOf(row);
-    const length = path.length + (end ? 1 : 0);
-    columns = Math.max(columns, first + length);
     for (let above = 0; above <= row; above++) usedFrom[above] = Math.min(usedFrom[above] ?? Infinity, first);
-    if (end) shapes.push(...box(xOf(first + path.length), y, 'end', [end]));
+    drawEnd(xOf(first + path.length), y, end);
     for (let index = path.length - 1; index >= 0; index--) {
       const [block, x] = [path[index], xOf(first + index)];
-      shapes.push(...blockAt(block, x, y));
-      if (index < length - 1) shapes.push(...wavePair(x + BOX.width, x + COLUMN, y));
+      shapes.push(...blockAt(block, x, y), ...wavePair(x + BOX.width, x + COLUMN, y));
       if (block.kind !== 'three-port') continue;
       const hasBranches = block.branch.some(({ kind }) => kind === 'three-port');
       const reach = hasBranches ? Infinity : first + index + block.branch.length + 1;
@@ -70,15 +96,20 @@ export function networkPicture(blocks: readonly WaveBlock[]): Shape {
           usedFrom.findLastIndex((column, at) => at > row && column < reach),
         ) + 1;
       const [top, bottom] = [y + BOX.height / 2, yOf(below) - BOX.height / 2];
-      shapes.push(arrow(x + 4, top, x + 4, bottom), arrow(x + BOX.width - 4, bottom, x + BOX.width - 4, top));
+      const far = x + BOX.width - 4;
+      shapes.push(arrow(x + 4, top, x + 4, bottom), arrow(far, bottom, far, top));
       const last = block.branch.at(-1);
       draw(block.branch, first + index, below, last?.kind === 'two-port' ? last.between[1] : 'resistor');
     }
   };
 
-  shapes.push(...box(xOf(0), yOf(0), 'end', ['source']), ...wavePair(xOf(0) + BOX.width, xOf(1), yOf(0)));
-  draw(blocks, 1, 0, 'load');
-  const [width, height] = [xOf(columns), yOf(usedFrom.length - 1) + BOX.height];
+  linesOf(blocks).forEach((line, index, { length }) => {
+    const row = usedFrom.length;
+    drawEnd(MARGIN.x, yOf(row), index === 0 ? 'source' : `(${index})`);
+    shapes.push(...wavePair(MARGIN.x + PORT_WIDTH, xOf(0), yOf(row)));
+    draw(line, 0, row, index === length - 1 ? 'load' : `(${index + 1})`);
+  });
+  const [width, height] = [right + MARGIN.x, yOf(usedFrom.length - 1) + BOX.height / 2 + MARGIN.x];
   return shape('svg', { viewBox: `0 0 ${width} ${height}`, width, height, 'font-size': 10.5 }, [
     shape('title', {}, ['The wave digital network']),
     ...shapes,

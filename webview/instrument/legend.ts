@@ -1,0 +1,67 @@
+// The key to a plot's traces, in which a click hides one.
+import type { ParameterName } from '../../src/core/response/s-parameters';
+import { element } from '../dom';
+import type { Stroke } from '../plot/series';
+import { swatch } from '../plot/stroke';
+import { change, state } from '../state';
+
+export interface Keyed extends Stroke {
+  name: ParameterName;
+  /** What tells it from the result's own trace: a file, the other model, or "held". */
+  source?: string;
+}
+
+/** It is the same in every view. */
+function idOf({ name, source }: Keyed): string {
+  return source ? `${name} ${source}` : name;
+}
+
+export function isHidden(trace: Keyed): boolean {
+  return state.hiddenTraces.includes(idOf(trace));
+}
+
+/** The traces of each source, in their order. */
+export function bySource<Some extends Keyed>(traces: readonly Some[]): Some[][] {
+  const sources = new Set(traces.map(({ source }) => source));
+  return [...sources].map((source) => traces.filter((trace) => trace.source === source));
+}
+
+export class Legend {
+  readonly root = element('div', { class: 'legend', role: 'group', 'aria-label': 'Legend' });
+  private keys: { button: HTMLElement; traces: Keyed[] }[] = [];
+  private listed?: string;
+  private hidden?: string[];
+
+  /** Its buttons stay while the traces do, so that they keep the focus and cost nothing under a slider. */
+  show(traces: readonly Keyed[], wordFor = (name: ParameterName): string => name.toUpperCase()): void {
+    const listed = traces.map((trace) => [idOf(trace), trace.colour, wordFor(trace.name)]).join();
+    if (listed === this.listed && state.hiddenTraces === this.hidden) return;
+    if (listed !== this.listed) {
+      this.keys = [];
+      this.root.replaceChildren(...bySource(traces).map((group) => this.entry(group, wordFor)));
+    }
+    [this.listed, this.hidden] = [listed, state.hiddenTraces];
+    for (const key of this.keys) key.button.ariaPressed = String(!key.traces.every(isHidden));
+  }
+
+  private entry(group: Keyed[], wordFor: (name: ParameterName) => string): HTMLElement {
+    const { source } = group[0];
+    const keys = group.map((trace) => {
+      const word = wordFor(trace.name);
+      return this.key([trace], source ? `${word} ${source}` : word, swatch(trace), word);
+    });
+    const caption = source ? [this.key(group, source, element('span', { class: 'source' }, source))] : [];
+    return element('span', {}, ...caption, ...keys);
+  }
+
+  private key(traces: Keyed[], name: string, ...content: (Node | string)[]): HTMLElement {
+    const button = element('button', { 'aria-label': name, title: `Hide or show ${name}` }, ...content);
+    button.addEventListener('click', () => {
+      const ids = traces.map(idOf);
+      const others = state.hiddenTraces.filter((id) => !ids.includes(id));
+      change({ hiddenTraces: traces.every(isHidden) ? others : [...others, ...ids] });
+    });
+    this.keys.push({ button, traces });
+    return button;
+  }
+}
