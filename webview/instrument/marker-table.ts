@@ -29,9 +29,6 @@ export function markerValues(readings: readonly Reading[]): Figure['markers'] {
   }));
 }
 
-/** With more traces, a laptop's preview has room for the unit only in the head. */
-const MOST_WITH_UNITS = 6;
-
 /** A row's name and frequency, which stay in sight when the values scroll, and a cell for each trace. */
 class Row {
   readonly root = element('tr');
@@ -96,6 +93,9 @@ export class MarkerTable {
   private choosers: HTMLElement[] = [];
   private headed?: string;
 
+  /** With more traces than `mostWithUnits`, a laptop's preview has room for the unit only in the head. */
+  constructor(private readonly mostWithUnits: number = 6) {}
+
   /** `unit` is the one that the readings end in, if they all do. */
   show(readings: Reading[], unit?: string): void {
     const { markers, activeMarker } = state;
@@ -107,7 +107,7 @@ export class MarkerTable {
     ]);
     if (this.table.hidden && markers.length === 0) return;
     this.table.hidden = markers.length === 0;
-    const leftOff = unit && readings.length > MOST_WITH_UNITS ? ` ${unit}` : '';
+    const leftOff = unit && readings.length > this.mostWithUnits ? ` ${unit}` : '';
     this.showHead(leftOff);
     readings.forEach((reading, index) => (this.choosers[index].ariaPressed = String(reading === searched)));
     const rows = markers.map((_, index) => (this.rows[index] ??= markerRow(index)));
@@ -164,7 +164,7 @@ export class MarkerTable {
     const columns = this.choosers.map((chooser) => element('th', { scope: 'col' }, chooser));
     const rows = hasSources ? [[corner, ...captions], columns] : [[corner, ...columns]];
     this.head.replaceChildren(...rows.map((cells) => element('tr', {}, ...cells)));
-    this.table.classList.toggle('dense', curves.length > 4);
+    this.table.classList.toggle('dense', curves.length >= this.mostWithUnits);
   }
 
   private jump(sign: number): void {

@@ -32,7 +32,7 @@ const canvas = element('canvas', { role: 'img', tabindex: '0' }) as HTMLCanvasEl
 const frame = element('div', { class: 'plot smith' }, canvas);
 const readOut = note('');
 const traces = new TraceChooser('Smith', ['s11', 's22'], ['s11']);
-const table = new MarkerTable();
+const table = new MarkerTable(3);
 let scene: SmithScene;
 let disc: Disc;
 

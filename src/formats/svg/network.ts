@@ -110,7 +110,7 @@ export function networkPicture(blocks: readonly WaveBlock[]): Shape {
     draw(line, 0, row, index === length - 1 ? 'load' : `(${index + 1})`);
   });
   const [width, height] = [right + MARGIN.x, yOf(usedFrom.length - 1) + BOX.height / 2 + MARGIN.x];
-  return shape('svg', { viewBox: `0 0 ${width} ${height}`, width, height, 'font-size': 10.5 }, [
+  return shape('svg', { viewBox: `0 0 ${width} ${height}`, width, height, 'font-size': 10 }, [
     shape('title', {}, ['The wave digital network']),
     ...shapes,
   ]);
