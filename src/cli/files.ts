@@ -3,6 +3,7 @@ import * as fs from 'node:fs';
 import { Failure } from './failure';
 import { isPlainFile, isSameFile } from './identity';
 import { replaceContent } from './replace';
+import { outputPath } from './windows-names';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -118,5 +119,7 @@ export function writeResult(content: string | Uint8Array, path: string = STANDAR
 }
 
 export function outputOption(): Option {
-  return new Option('-o, --output <file>', 'in place of standard output');
+  return new Option('-o, --output <file>', 'in place of standard output').argParser((path) =>
+    outputPath(path),
+  );
 }

@@ -1,5 +1,6 @@
 // cmd and PowerShell hand `*.wdn` to a program as it is typed.
 import { existsSync, readdirSync } from 'node:fs';
+import { win32 } from 'node:path';
 
 const WILDCARD = /[*?]/;
 
@@ -21,9 +22,12 @@ function matcherOf(part: string, isWindows: boolean): RegExp {
 }
 
 function matchesOf(pattern: string, isWindows: boolean): string[] {
-  let paths = [''];
   // Windows takes either slash.
-  for (const part of (isWindows ? pattern.replaceAll('\\', '/') : pattern).split(/(\/)/)) {
+  const slashed = isWindows ? pattern.replaceAll('\\', '/') : pattern;
+  // Such as C: or //?/C:/, which are no names in a folder.
+  const root = isWindows ? win32.parse(slashed).root : '';
+  let paths = [root];
+  for (const part of slashed.slice(root.length).split(/(\/)/)) {
     const matcher = WILDCARD.test(part) && matcherOf(part, isWindows);
     paths = paths.flatMap((folder) =>
       (matcher ? namesIn(folder).filter((name) => matcher.test(name)) : [part]).map((name) => folder + name),
