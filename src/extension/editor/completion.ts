@@ -54,5 +54,5 @@ export function registerCompletion(): vscode.Disposable {
       }));
     },
   };
-  return vscode.languages.registerCompletionItemProvider(LANGUAGE, provider, '=', '"', '/');
+  return vscode.languages.registerCompletionItemProvider(LANGUAGE, provider, '=', '"', '/', '\\');
 }
