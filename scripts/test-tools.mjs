@@ -1,9 +1,8 @@
 // Opens the exports in the programs that they are for, as Debian packages them. Name suites to run only those.
-import { spawnSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
 import { build } from './lib/build.mjs';
 import { runScript } from './lib/commands.mjs';
-import { canInstallPackages, installPackages } from './lib/debian.mjs';
+import { requirePackages } from './lib/debian.mjs';
 import { installDependencies } from './lib/dependencies.mjs';
 import { runMocha } from './lib/mocha.mjs';
 
@@ -17,13 +16,6 @@ const PACKAGES = {
   python: ['python3-scipy', 'python3-matplotlib'],
 };
 
-function isInstalled(name) {
-  const { stdout } = spawnSync('dpkg-query', ['--show', '--showformat=${Status}', name], {
-    encoding: 'utf8',
-  });
-  return stdout === 'install ok installed';
-}
-
 await runScript(async () => {
   const { values, positionals } = parseArgs({
     options: { grep: { type: 'string' } },
@@ -34,14 +26,7 @@ await runScript(async () => {
     throw new Error(`There is no suite "${unknown}". The suites are ${Object.keys(PACKAGES).join(', ')}.`);
   const suites = positionals.length > 0 ? positionals : Object.keys(PACKAGES);
 
-  const missing = [...new Set(suites.flatMap((suite) => PACKAGES[suite]))].filter(
-    (name) => !isInstalled(name),
-  );
-  if (missing.length > 0 && !canInstallPackages())
-    throw new Error(
-      `These tests need Debian's packages. Install them with: sudo apt-get install ${missing.join(' ')}`,
-    );
-  if (missing.length > 0) installPackages(missing);
+  requirePackages([...new Set(suites.flatMap((suite) => PACKAGES[suite]))]);
   installDependencies();
   build();
   const files = `test/tools/@(${suites.join('|')}).test.ts`;

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './paths.mjs';
+import { thisSystem } from './system.mjs';
 
 export const isWindows = process.platform === 'win32';
 
@@ -42,10 +43,11 @@ export function runNpm(args, options) {
 }
 
 /** Runs the command `name` of a development dependency. */
-export function runTool(packageName, name, args, options) {
+export function runTool(packageName, name, args, { system = thisSystem, ...options } = {}) {
   const folder = join(root, 'node_modules', packageName);
   const { bin } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  run(process.execPath, [join(folder, typeof bin === 'string' ? bin : bin[name]), ...args], options);
+  const script = system.pathOf(join(folder, typeof bin === 'string' ? bin : bin[name]));
+  run(...system.nodeCommand([script, ...args]), { cwd: system.root, ...options });
 }
 
 /** Runs a script's work, and reports a failure as a message without a stack trace. */

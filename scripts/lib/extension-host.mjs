@@ -2,7 +2,7 @@ import { format } from 'node:util';
 import { launchChromium } from './chromium.mjs';
 import { prepareExtensionSuite } from './extension-suite.mjs';
 import { countTests } from './mocha.mjs';
-import { root } from './paths.mjs';
+import { thisSystem } from './system.mjs';
 import { startVsCode } from './vscode-server.mjs';
 
 const silenceTimeoutMs = 120_000;
@@ -30,11 +30,14 @@ async function exitCodeOfRun(page, address) {
 }
 
 /** Runs test/extension inside the extension host of a browser-served VS Code. */
-export function runInExtensionHost({ grep }) {
+export function runInExtensionHost({ grep, system = thisSystem }) {
   return countTests(async (countsEnv) => {
-    const { runner, workspace, env } = await prepareExtensionSuite(grep);
-    const vscode = await startVsCode({ testDriver: true, env: { ...env, ...countsEnv } });
-    const address = vscode.address(workspace, { extensionDevelopmentPath: root, extensionTestsPath: runner });
+    const { runner, workspace, env } = await prepareExtensionSuite(grep, system);
+    const vscode = await startVsCode({ testDriver: true, env: { ...env, ...countsEnv }, system });
+    const address = vscode.address(workspace, {
+      extensionDevelopmentPath: system.root,
+      extensionTestsPath: runner,
+    });
     const page = await launchChromium();
     try {
       const exitCode = await exitCodeOfRun(page, address);
@@ -42,5 +45,5 @@ export function runInExtensionHost({ grep }) {
     } finally {
       await page.context().close();
     }
-  });
+  }, system);
 }

@@ -1,21 +1,25 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { temporaryFolder } from './cleanup.mjs';
 import { runTool } from './commands.mjs';
-import { root } from './paths.mjs';
+import { thisSystem } from './system.mjs';
 
 /** More gain nothing, since a few files take most of the time. */
 const MOST_JOBS = 4;
 
-export const countingReporter = join(root, 'scripts', 'lib', 'counting-reporter.cjs');
+/** It only ends a test that hangs, so it is far above what any takes on a busy machine. */
+export const HANG_MS = 180_000;
+
+export function countingReporter(system) {
+  return system.pathOf(join(system.root, 'scripts', 'lib', 'counting-reporter.cjs'));
+}
 
 /** Calls `runSuite` with the environment that the counting reporter needs. Throws if the suite crashed. */
-export async function countTests(runSuite) {
-  const file = join(temporaryFolder('counts'), 'counts.json');
+export async function countTests(runSuite, system = thisSystem) {
+  const file = join(system.temporaryFolder('counts'), 'counts.json');
   const readCounts = () => JSON.parse(readFileSync(file, 'utf8'));
   try {
-    await runSuite({ WDN_TEST_COUNTS: file });
+    await runSuite({ WDN_TEST_COUNTS: system.pathOf(file) });
   } catch (error) {
     const explainedByFailedTests = existsSync(file) && readCounts().failed > 0;
     if (!explainedByFailedTests) throw error;
@@ -24,10 +28,11 @@ export async function countTests(runSuite) {
   return readCounts();
 }
 
-export function runMocha(files, { grep, timeoutMs, inParallel = false }) {
+/** `files` is a pattern, and `hooks` lists modules with root hooks. Both start at the project's folder. */
+export function runMocha(files, { grep, timeoutMs, inParallel = false, hooks = [], system = thisSystem }) {
   const args = [
-    '--require=tsx/cjs',
-    `--reporter=${countingReporter}`,
+    ...[...system.testLoaders, ...hooks].map((module) => `--require=${module}`),
+    `--reporter=${countingReporter(system)}`,
     `--timeout=${timeoutMs}`,
     '--slow=5000',
     '--exit',
@@ -35,5 +40,5 @@ export function runMocha(files, { grep, timeoutMs, inParallel = false }) {
     ...(grep ? [`--grep=${grep}`] : []),
     files,
   ];
-  return countTests((env) => runTool('mocha', 'mocha', args, { env }));
+  return countTests((env) => runTool('mocha', 'mocha', args, { env, system }), system);
 }

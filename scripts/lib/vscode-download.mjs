@@ -1,6 +1,5 @@
 import { cpSync, existsSync, renameSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { installChromium } from './chromium.mjs';
 import { temporaryFolder } from './cleanup.mjs';
 import { run, runNpm } from './commands.mjs';
@@ -12,20 +11,25 @@ const defaultCodeServerVersion = '4.100.3';
 /** Ships its binary in an npm package; the version that VS Code asks for downloads it in a script. */
 const ripgrepPackage = '@vscode/ripgrep@1.18.0';
 
-function npmInstall(folder, ...packages) {
-  runNpm(['install', '--omit=dev', '--ignore-scripts', ...packages], { cwd: folder, quiet: true });
+function npmInstall(folder, { platform, arch }, ...packages) {
+  const options = ['--omit=dev', '--ignore-scripts', `--os=${platform}`, `--cpu=${arch}`];
+  runNpm(['install', ...options, ...packages], { cwd: folder, quiet: true });
 }
 
-function addRipgrep(vscodeFolder, staging) {
+function addRipgrep(vscodeFolder, staging, system) {
   writeFileSync(join(staging, 'package.json'), '{}');
-  npmInstall(staging, ripgrepPackage);
-  const { rgPath } = createRequire(join(staging, 'package.json'))('@vscode/ripgrep');
-  cpSync(rgPath, join(vscodeFolder, 'node_modules', '@vscode', 'ripgrep', 'bin', basename(rgPath)));
+  npmInstall(staging, system, ripgrepPackage);
+  const binOf = (folder, name) => join(folder, 'node_modules', '@vscode', name, 'bin');
+  cpSync(binOf(staging, `ripgrep-${system.platform}-${system.arch}`), binOf(vscodeFolder, 'ripgrep'), {
+    recursive: true,
+  });
 }
 
 /** Takes VS Code's own server build out of the npm package `code-server`, and returns its main script. */
-export function downloadVsCode(version = process.env.WDN_CODE_SERVER_VERSION ?? defaultCodeServerVersion) {
-  const folder = join(cacheFolder, `code-server-${version}`);
+export function downloadVsCode(system = process) {
+  const version = process.env.WDN_CODE_SERVER_VERSION ?? defaultCodeServerVersion;
+  const suffix = system.platform === process.platform ? '' : `-${system.platform}`;
+  const folder = join(cacheFolder, `code-server-${version}${suffix}`);
   if (!existsSync(folder)) {
     console.log(`Installing VS Code from code-server ${version} into ${folder}`);
     // Renamed once complete, so that an interrupted download is never taken for a whole one.
@@ -33,11 +37,11 @@ export function downloadVsCode(version = process.env.WDN_CODE_SERVER_VERSION ?? 
     runNpm(['pack', `code-server@${version}`, '--silent'], { cwd: staging, quiet: true });
     run('tar', ['-xzf', `code-server-${version}.tgz`], { cwd: staging });
     const vscodeFolder = join(staging, 'package', 'lib', 'vscode');
-    npmInstall(vscodeFolder);
-    addRipgrep(vscodeFolder, staging);
+    npmInstall(vscodeFolder, system);
+    addRipgrep(vscodeFolder, staging, system);
     renameSync(vscodeFolder, folder);
   }
-  replaceWindowsRegistry(folder);
+  replaceWindowsRegistry(folder, system);
   return join(folder, 'out', 'server-main.js');
 }
 

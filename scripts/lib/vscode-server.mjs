@@ -3,11 +3,11 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { dirname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import { packageExtension } from './build.mjs';
-import { onExit, temporaryFolder } from './cleanup.mjs';
+import { onExit } from './cleanup.mjs';
 import { isWindows, run } from './commands.mjs';
+import { thisSystem } from './system.mjs';
 import { downloadVsCode } from './vscode-download.mjs';
 
 const host = '127.0.0.1';
@@ -33,11 +33,13 @@ const quietSettings = {
   'security.workspace.trust.startupPrompt': 'never',
 };
 
-function profileArguments(profile) {
+function serverArguments(profile, system) {
+  const inProfile = (name) => system.pathOf(join(profile, name));
   return [
-    `--server-data-dir=${profile}`,
-    `--user-data-dir=${join(profile, 'data')}`,
-    `--extensions-dir=${join(profile, 'extensions')}`,
+    system.pathOf(downloadVsCode(system)),
+    `--server-data-dir=${inProfile('.')}`,
+    `--user-data-dir=${inProfile('data')}`,
+    `--extensions-dir=${inProfile('extensions')}`,
     '--telemetry-level=off',
   ];
 }
@@ -53,11 +55,11 @@ function writeSettings(profile, settings) {
   writeUserFile(profile, 'settings.json', { ...quietSettings, ...settings });
 }
 
-function installPackagedExtension(serverMain, profile) {
+function installPackagedExtension(profile, system) {
   const vsix = join(profile, 'extension.vsix');
   packageExtension({ out: vsix, quiet: true });
-  const args = [serverMain, ...profileArguments(profile), '--install-extension', vsix];
-  run(process.execPath, args, { env: withoutMarketplace, quiet: true });
+  const args = [...serverArguments(profile, system), '--install-extension', system.pathOf(vsix)];
+  run(...system.nodeCommand(args), { env: withoutMarketplace, quiet: true });
 }
 
 function killWithChildren({ pid }) {
@@ -98,11 +100,15 @@ export function answeringPort(server) {
  * Serves VS Code on loopback, with a new profile, until this process ends. Whoever reaches the server has
  * the user's files, so it always asks for a connection token.
  */
-export async function startVsCode({ installExtension = false, testDriver = false, env = {} } = {}) {
-  const serverMain = downloadVsCode();
-  const profile = temporaryFolder('profile');
+export async function startVsCode({
+  installExtension = false,
+  testDriver = false,
+  env = {},
+  system = thisSystem,
+} = {}) {
+  const profile = system.temporaryFolder('profile');
   writeSettings(profile, {});
-  if (installExtension) installPackagedExtension(serverMain, profile);
+  if (installExtension) installPackagedExtension(profile, system);
 
   // In a file, because other users can read a command line.
   const token = randomUUID();
@@ -110,15 +116,14 @@ export async function startVsCode({ installExtension = false, testDriver = false
   writeFileSync(tokenFile, token, { mode: 0o600 });
 
   const args = [
-    serverMain,
-    ...profileArguments(profile),
+    ...serverArguments(profile, system),
     `--host=${host}`,
     '--port=0',
-    `--connection-token-file=${tokenFile}`,
+    `--connection-token-file=${system.pathOf(tokenFile)}`,
     '--disable-update-check',
     ...(testDriver ? ['--enable-smoke-test-driver'] : []),
   ];
-  const server = spawn(process.execPath, args, {
+  const server = spawn(...system.nodeCommand(args), {
     env: { ...process.env, ...withoutMarketplace, ...env },
     // Its own process group, so that its extension hosts can be ended with it.
     detached: !isWindows,
@@ -126,7 +131,6 @@ export async function startVsCode({ installExtension = false, testDriver = false
   });
   onExit(() => killWithChildren(server));
   const authority = `${host}:${await answeringPort(server)}`;
-  const uriPath = (path) => pathToFileURL(path).pathname;
 
   return {
     /** Replaces the user settings, for the windows opened from now on. */
@@ -145,11 +149,11 @@ export async function startVsCode({ installExtension = false, testDriver = false
     address(folder, paths = {}) {
       const payload = Object.entries(paths).map(([option, path]) => [
         option,
-        `vscode-remote://${authority}${uriPath(path)}`,
+        `vscode-remote://${authority}${system.uriPathOf(path)}`,
       ]);
       const query = new URLSearchParams({
         tkn: token,
-        folder: decodeURIComponent(uriPath(folder)),
+        folder: decodeURIComponent(system.uriPathOf(folder)),
         payload: JSON.stringify([...payload, ['skipWelcome', 'true']]),
       });
       return `http://${authority}/?${query}`;

@@ -1,14 +1,16 @@
 import assert from 'node:assert/strict';
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { existsSync, lstatSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { temporaryFolder } from '../../scripts/lib/cleanup.mjs';
 import { findOnPath, runNpm } from '../../scripts/lib/commands.mjs';
 import { unlinkTemporaryClone } from '../../scripts/lib/global-install.mjs';
 import { findDesktopCode, nodePackage, replaceWindowsRegistry } from '../../scripts/lib/platforms.mjs';
 import { answeringPort } from '../../scripts/lib/vscode-server.mjs';
-import { readText } from './support/helpers';
+import { needsUnix, skip } from '../skip';
+import { readText, root } from './support/helpers';
 
 /** Makes the files in a new folder, and returns a function from a name to its path there. */
 function tree(files) {
@@ -18,6 +20,16 @@ function tree(files) {
     writeFileSync(join(folder, name), content);
   }
   return (name = '') => join(folder, name);
+}
+
+function needsJunctions(context) {
+  const at = tree({ 'folder/file': '' });
+  try {
+    symlinkSync(at('folder'), at('link'), 'junction');
+  } catch (error) {
+    if (error.code !== 'ENOTSUP') throw error;
+    skip(context, 'needs links to folders, which Wine lacks');
+  }
 }
 
 describe('the scripts', () => {
@@ -30,18 +42,17 @@ describe('the scripts', () => {
   describe('on a Unix PATH', () => {
     const inBundle = 'Applications/Visual Studio Code.app/Contents/Resources/app/bin/code';
     const at = tree({ 'bin/code': '', 'remote-cli/code': '', [inBundle]: '' });
-    before(function () {
-      if (process.platform === 'win32') this.skip();
-    });
 
-    it('pass over a folder that cannot be read', () => {
+    it('pass over a folder that cannot be read', function () {
+      needsUnix(this, 'PATH');
       // Unlike a lack of permission, a loop stops root too.
       symlinkSync('loop', at('loop'));
       const env = { PATH: `${at('loop')}:${at('bin')}` };
       assert.equal(findOnPath('code', { platform: 'linux', env }), at('bin/code'));
     });
 
-    it("find VS Code in a Mac's Applications, and take no remote terminal's", () => {
+    it("find VS Code in a Mac's Applications, and take no remote terminal's", function () {
+      needsUnix(this, 'PATH');
       const found = (platform, env) => findDesktopCode({ platform, env: { HOME: at(), PATH: at(), ...env } });
       assert.equal(found('darwin', {}), at(inBundle));
       assert.equal(found('darwin', { PATH: at('bin') }), at('bin/code'));
@@ -76,13 +87,27 @@ describe('the scripts', () => {
     assert.equal(String(load()).trim(), 'undefined');
   });
 
+  it('go on cleaning up after a step that fails', () => {
+    const cleanup = pathToFileURL(join(root, 'scripts', 'lib', 'cleanup.mjs'));
+    const program = `const { onExit, temporaryFolder } = await import("${cleanup}");
+      console.log(temporaryFolder('scripts'));
+      onExit(() => { throw new Error('it is busy'); });`;
+    const { status, stdout, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', program], {
+      encoding: 'utf8',
+    });
+    assert.deepEqual([status, stderr.trim()], [1, 'Could not clean up: it is busy']);
+    assert.match(stdout, /wdn-scripts-/);
+    assert.ok(!existsSync(stdout.trim()));
+  });
+
   it('give no address for a server that names its port and then fails', async () => {
     const program = `const server = require('http').createServer(() => { throw new Error('no module'); });
       server.listen(0, '127.0.0.1', () => console.log('listening on ' + server.address().port));`;
     await assert.rejects(answeringPort(spawn(process.execPath, ['-e', program])), /did not start/);
   });
 
-  it("replace a global link to npm's temporary clone by a folder, and leave a link to the user's own", () => {
+  it("replace a global link to npm's temporary clone by a folder, and leave a link to the user's own", function () {
+    needsJunctions(this);
     for (const [clone, staysLink] of [
       ['_cacache/tmp/git-cloneA1', false],
       ['my-clone', true],
@@ -96,7 +121,9 @@ describe('the scripts', () => {
     }
   });
 
-  it('install locally while a global install runs them', () => {
+  it('install locally while a global install runs them', function () {
+    // npm links a local package.
+    needsJunctions(this);
     const at = tree({ 'package.json': '{}', 'tool/package.json': '{"name":"tool","version":"1.0.0"}' });
     const env = { npm_config_global: 'true', npm_config_location: 'global', npm_config_prefix: at('global') };
     runNpm(['install', '--offline', './tool'], { cwd: at(), env, quiet: true });

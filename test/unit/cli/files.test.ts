@@ -3,6 +3,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { replaceContent } from '../../../src/cli/replace';
 import { expandWildcards } from '../../../src/cli/wildcards';
+import { needsUnix, skip } from '../../skip';
 import { folderWith } from '../support/command-line';
 
 const MEASURED = '#\n1 0 0 1 0 1 0 0 0\n';
@@ -16,10 +17,6 @@ stub open z=50 delay=t
 function project() {
   const made = folderWith({ 'board.wdn': BOARD, 'board.s2p': MEASURED });
   return { ...made, at: (name) => join(made.folder, name) };
-}
-
-function needsUnix(test) {
-  if (process.platform === 'win32') test.skip();
 }
 
 describe('an output', () => {
@@ -57,7 +54,7 @@ describe('an output', () => {
   });
 
   it('goes through /dev/stdout and /dev/fd, after what the shell has there', function () {
-    needsUnix(this);
+    needsUnix(this, 'devices');
     const { wdn, wdnWith, read, at } = project();
     const { stdout } = wdn('export', 'board.wdn');
     assert.equal(wdn('export', 'board.wdn', '-o', '/dev/stdout').stdout, stdout);
@@ -77,7 +74,7 @@ describe('an output', () => {
   });
 
   it('goes through a dangling link', function () {
-    needsUnix(this);
+    needsUnix(this, 'links');
     const { wdn, read, at } = project();
     fs.symlinkSync('target.csv', at('link.csv'));
     wdn('export', 'board.wdn', '-o', 'link.csv');
@@ -95,7 +92,7 @@ describe('an output', () => {
   });
 
   it("keeps the owner of another user's file, for root and for a user who cannot give files away", function () {
-    if (process.getuid?.() !== 0) this.skip();
+    if (process.getuid?.() !== 0) skip(this, "needs Unix's root");
     const { folder, read, at } = project();
     fs.chownSync(at('board.s2p'), 12345, 12346);
     fs.chmodSync(at('board.s2p'), 0o666);

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { needsUnix } from '../../skip';
 import { folderWith } from '../support/command-line';
 
 const [MESSY, TIDY] = ['LINE  z = 50 angle=9 ° at=1ghz # é\r\n', 'line z=50 angle=9° at=1GHz # é\r\n'];
@@ -34,7 +35,7 @@ describe('wdn format', () => {
   });
 
   it('swaps in a whole new file, behind a link and with the same permissions', function () {
-    if (process.platform === 'win32') this.skip();
+    needsUnix(this, 'links and permissions');
     const { wdn, read, folder } = folderWith({ 'a.wdn': MESSY });
     chmodSync(join(folder, 'a.wdn'), 0o640);
     symlinkSync('a.wdn', join(folder, 'link.wdn'));
