@@ -17,6 +17,7 @@ const bundles = [
   { entry: 'src/cli/main.ts', outfile: 'dist/wdn.js', ...executable },
   { entry: 'src/library.ts', outfile: 'dist/library.js', ...node },
   { entry: 'webview/main.ts', outfile: 'dist/webview.js', ...browser },
+  { entry: 'webview/form/main.ts', outfile: 'dist/form.js', ...browser },
 ];
 
 function markExecutable() {

@@ -4,7 +4,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const layers = ['core', 'formats', 'language', 'library', 'protocol', 'extension', 'cli'];
+const layers = ['core', 'formats', 'language', 'library', 'protocol', 'form-protocol', 'extension', 'cli'];
 
 function layersOtherThan(...allowed) {
   const forbidden = layers.filter((layer) => !allowed.includes(layer));
@@ -31,7 +31,15 @@ const solverValues = {
   message: 'The webview draws and does not solve: import only types from here.',
 };
 const hostModules = [vscode, nodeModulesOtherThan()];
-const extensionLayers = layersOtherThan('core', 'formats', 'language', 'library', 'protocol', 'extension');
+const extensionLayers = layersOtherThan(
+  'core',
+  'formats',
+  'language',
+  'library',
+  'protocol',
+  'form-protocol',
+  'extension',
+);
 
 /** For each file, the last row that matches it applies. */
 const forbiddenImports = {

@@ -66,8 +66,19 @@ export function choice<Word extends string>(
 ): Control<Word> {
   const options = words.map((word) => element('vscode-option', { value: word }, word));
   const root = element('vscode-dropdown', { 'aria-label': name, title: name }, ...options) as Dropdown;
-  root.addEventListener('change', () => onChange(root.value as Word));
-  return { root, show: (word) => (root.value = word) };
+  let shown = words[0];
+  const tell = (): void => {
+    if (!root.open && root.value !== shown) onChange((shown = root.value as Word));
+  };
+  root.addEventListener('change', tell);
+  // The toolkit fires no change where a key goes back to the word that a program had replaced.
+  root.addEventListener('keyup', tell);
+  return {
+    root,
+    show(word) {
+      if (!root.open) root.value = shown = word;
+    },
+  };
 }
 
 /** `onEnter` returns whether it could use the text. The field does not change under a user who is typing in it. */
@@ -91,6 +102,23 @@ export function textField(
       root.value = text;
       root.placeholder = placeholder;
       root.ariaInvalid = 'false';
+    },
+  };
+}
+
+/** Tells of each keystroke. */
+export function liveTextField(
+  name: string,
+  onInput: (text: string) => void,
+): Control<{ text: string; placeholder?: string; isInvalid: boolean }> {
+  const root = element('vscode-text-field', {}, element('span', { class: 'unseen' }, name)) as TextField;
+  root.addEventListener('input', () => onInput(root.value));
+  return {
+    root,
+    show({ text, placeholder = '', isInvalid }) {
+      root.value = text;
+      root.placeholder = placeholder;
+      root.ariaInvalid = String(isInvalid);
     },
   };
 }

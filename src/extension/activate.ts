@@ -52,6 +52,6 @@ export function activateWith(
     registerOptimize(),
     registerYield(),
     registerFit(),
-    registerNewFilter(globalState),
+    registerNewFilter(extensionUri, globalState),
   );
 }

@@ -1,4 +1,4 @@
-// What a request for a filter takes, for the command line's options and the editor's prompts alike.
+// What a request for a filter takes, for the command line's options and the editor's form alike.
 import { DEFAULTS, type FilterRequest } from '../core/design/synthesis/request';
 import { parseQuantity, parseRange } from './quantity';
 import { FREQUENCY, type ValueRule } from './rule';

@@ -18,11 +18,27 @@ const BUTTERWORTH_EDGE = 3.025;
 /** dB. A return loss of 20 dB. */
 const TRANSFORMER_RIPPLE = 0.0436;
 
-function demand(condition: unknown, message: string): asserts condition {
-  if (!condition) throw new DesignError(message);
+/** A request is refused for the value of one member. */
+export class RequestError extends DesignError {
+  constructor(
+    readonly member: string,
+    message: string,
+  ) {
+    super(message);
+  }
 }
 
-/** Checks a request and fills in its defaults. Throws a `DesignError`. */
+function demand(member: keyof FilterRequest, condition: unknown, message: string): asserts condition {
+  if (!condition) throw new RequestError(member, message);
+}
+
+/** dB */
+export function defaultRipple({ kind, response }: Partial<FilterRequest>): number {
+  if (kind === 'transformer') return TRANSFORMER_RIPPLE;
+  return response === 'butterworth' ? BUTTERWORTH_EDGE : DEFAULTS.ripple;
+}
+
+/** Checks a request and fills in its defaults. Throws a `RequestError`. */
 export function resolveRequest(request: FilterRequest): ResolvedRequest {
   const {
     kind,
@@ -39,53 +55,68 @@ export function resolveRequest(request: FilterRequest): ResolvedRequest {
   } = request;
   const isWithin = (value: number | undefined, low: number, high: number): boolean =>
     value! >= low && value! <= high;
-  demand(FILTER_KINDS.includes(kind), `The kinds are ${FILTER_KINDS.join(', ')}.`);
-  demand(RESPONSES.includes(response), `The responses are ${RESPONSES.join(', ')}.`);
+  demand('kind', FILTER_KINDS.includes(kind), `The kinds are ${FILTER_KINDS.join(', ')}.`);
+  demand('response', RESPONSES.includes(response), `The responses are ${RESPONSES.join(', ')}.`);
   demand(
+    'topology',
     topology === undefined || TOPOLOGIES.includes(topology),
     `The topologies are ${TOPOLOGIES.join(', ')}.`,
   );
-  demand(topology === undefined || kind === 'bandpass', 'Only a band-pass has a choice of topology.');
-  const isTransformer = kind === 'transformer';
-  const usual = isTransformer
-    ? TRANSFORMER_RIPPLE
-    : response === 'butterworth'
-      ? BUTTERWORTH_EDGE
-      : DEFAULTS.ripple;
-  const ripple = request.ripple ?? usual;
-  demand(isWithin(ripple, 0.001, 6), 'The ripple must be from 0.001 to 6 dB.');
   demand(
+    'topology',
+    topology === undefined || kind === 'bandpass',
+    'Only a band-pass has a choice of topology.',
+  );
+  const isTransformer = kind === 'transformer';
+  const ripple = request.ripple ?? defaultRipple(request);
+  demand('ripple', isWithin(ripple, 0.001, 6), 'The ripple must be from 0.001 to 6 dB.');
+  demand(
+    'stopband',
     stopband === undefined || isWithin(stopband, ripple + 3, 120),
     'The stopband must be at least 3 dB under the ripple, and 120 dB at most.',
   );
-  demand(hasCutoff(kind) || Array.isArray(band), 'The band is [low, high], in hertz.');
+  demand('band', hasCutoff(kind) || Array.isArray(band), 'The band is [low, high], in hertz.');
   const edges = hasCutoff(kind) ? [cutoff] : band!;
+  const edgesName = hasCutoff(kind) ? 'cutoff' : 'band';
   demand(
+    edgesName,
     edges.every((edge) => isWithin(edge, 1e6, 1e12)),
-    `The ${hasCutoff(kind) ? 'cutoff' : 'band'} must lie from 1 MHz to 1 THz.`,
+    `The ${edgesName} must lie from 1 MHz to 1 THz.`,
   );
-  demand(hasCutoff(kind) || band![0] < band![1], 'The band must run from a lower to a higher frequency.');
   demand(
+    'band',
+    hasCutoff(kind) || band![0] < band![1],
+    'The band must run from a lower to a higher frequency.',
+  );
+  demand(
+    'load',
     !isTransformer || (source! > 0 && load! > 0 && source !== load),
     'A transformer needs a source and a load that differ.',
   );
-  demand(minWidth >= 0, 'The narrowest width cannot be negative.');
-  demand(minGap >= 0, 'The narrowest gap cannot be negative.');
-  demand(isWithin(via, 1e-6, 1e-2), 'A via must be from 0.001 to 10 mm wide.');
+  demand('minWidth', minWidth >= 0, 'The narrowest width cannot be negative.');
+  demand('minGap', minGap >= 0, 'The narrowest gap cannot be negative.');
+  demand('via', isWithin(via, 1e-6, 1e-2), 'A via must be from 0.001 to 10 mm wide.');
 
   const order = request.order ?? (isTransformer ? transformerOrder(request, ripple) : NaN);
   const lowest = isTransformer ? 1 : response === 'elliptic' ? 3 : 2;
   demand(
+    'band',
     request.order !== undefined || !(order > HIGHEST_ORDER),
     `This band would need ${order} sections, and ${HIGHEST_ORDER} is the most. Narrow it, or allow more ripple.`,
   );
   demand(
+    'order',
     Number.isInteger(order) && isWithin(order, lowest, HIGHEST_ORDER),
     `The order must be a whole number from ${lowest} to ${HIGHEST_ORDER}.`,
   );
 
-  const { structure, diagnostics } = compile(substrateLine(request));
+  const line = substrateLine(request);
+  const { structure, diagnostics } = compile(line);
   const [problem] = diagnostics.filter(({ code }) => code !== 'empty-structure');
-  demand(!problem, problem?.message);
+  if (problem) {
+    // The substrate's keys are the request's members.
+    const keys = line.slice(0, problem.span.end).match(/\w+(?==)/g);
+    throw new RequestError(keys?.at(-1) ?? 'er', problem.message);
+  }
   return { ...request, response, ripple, order, minWidth, minGap, via, substrate: structure.substrate! };
 }

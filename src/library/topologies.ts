@@ -1,39 +1,60 @@
-// What a band-pass would be in one topology, so that a user can choose.
+// What a request would give in its topology, so that a user can compare them before choosing.
 import { DesignError } from '../core/design/error';
-import type { FilterRequest, Topology } from '../core/design/synthesis/request';
-import { decibels } from '../core/complex';
-import { boxOf } from '../core/layout/geometry';
+import { judge, type Spec } from '../core/design/specs';
+import type { FilterRequest } from '../core/design/synthesis/request';
 import { layOut } from '../core/layout/place';
-import { circuitOf } from '../core/network/model';
-import { scatteringAt } from '../core/response/scattering';
+import { circuitOf, responseOf } from '../core/network/model';
+import { smallest } from '../core/numeric';
+import { boundsOf } from '../formats/svg/copper';
+import { layoutSketch } from '../formats/svg/layout';
+import type { Shape } from '../formats/svg/picture';
+import { responseSketch } from '../formats/svg/response-sketch';
 import { compile } from '../language/compile';
 import { synthesize } from './synthesize';
 
+/** In the physical model. */
 export interface Buildable {
-  topology: Topology;
+  text: string;
   /** Metres, of the copper with its feeds. */
   size: [along: number, across: number];
-  /** dB at the band's centre, in the quick model. */
-  loss: number;
+  /** dB of insertion loss, over the passbands. */
+  loss: [least: number, most: number];
+  plot: Shape;
+  board: Shape;
 }
 
-export function tryTopology(
-  request: FilterRequest,
-  topology: Topology,
-): Buildable | { topology: Topology; refusal: string } {
+export type Trial = Buildable | { refusal: string };
+
+function isPassband({ measure, comparison }: Spec): boolean {
+  return measure === 's11' || comparison === '>';
+}
+
+export function tryDesign(request: FilterRequest): Trial {
   try {
-    const { structure, model } = compile(synthesize({ ...request, topology }));
-    const { left, right, bottom, top } = boxOf(
-      layOut(structure.elements).pieces.flatMap(({ outline }) => outline),
-    );
-    const [low, high] = request.band!;
+    const text = synthesize(request);
+    const { structure, model, specs } = compile(text);
+    const layout = layOut(structure.elements);
+    const { left, right, bottom, top } = boundsOf(layout);
+    const passbands = specs.filter(isPassband);
+    const marginFromLossless = (comparison: Spec['comparison']): number => {
+      const limits = passbands.map(({ from, to }): Spec => ({
+        measure: 's21',
+        comparison,
+        decibels: 0,
+        from,
+        to,
+      }));
+      return smallest(judge(circuitOf(model), limits).map(({ margin }) => margin));
+    };
     return {
-      topology,
+      text,
       size: [right - left, top - bottom],
-      loss: -decibels(scatteringAt(circuitOf(model), (low + high) / 2).s21),
+      loss: [marginFromLossless('<'), -marginFromLossless('>')],
+      plot: responseSketch(responseOf(model), passbands, smallest(specs.map(({ decibels }) => decibels))),
+      board: layoutSketch(layout),
     };
   } catch (error) {
     if (!(error instanceof DesignError)) throw error;
-    return { topology, refusal: error.message };
+    return { refusal: error.message };
   }
 }

@@ -1,54 +1,180 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { assertFitsLaptop, choose, enter, press, shows } from './preview-parts';
+import { assertFitsLaptop, enter, NOTCH, press, shows, TO_START } from './preview-parts';
 import { eventually, openWorkbench } from './workbench';
 
+/** The form, which these tests work by the keyboard alone. */
+async function openForm(bench) {
+  await bench.command('WDN: New Filter');
+  const { keyboard } = bench.page;
+  const page = bench.frontWebview();
+  const focused = () =>
+    page.locator('body').evaluate(({ ownerDocument }) => {
+      const active = ownerDocument.hasFocus() ? ownerDocument.activeElement : null;
+      const name = active?.closest('.field, .card')?.querySelector('.label, h3') ?? active;
+      return name?.textContent;
+    });
+  const form = {
+    page,
+    focused,
+    hasFocusOn: (name) => eventually(async () => assert.equal(await focused(), name)),
+    field: (label) => page.locator('.field', { has: page.locator(`.label:text-is("${label}")`) }),
+    card: (name) => page.getByRole('radio', { name }),
+    holds: (label, text) =>
+      eventually(async () => assert.equal(await form.field(label).locator('input').inputValue(), text)),
+    async tabTo(name, key = 'Tab') {
+      for (let left = 20; (await focused()) !== name; left--) {
+        assert.ok(left > 0, `${key} does not reach ${name}`);
+        await keyboard.press(key);
+      }
+    },
+    /** To tab into a box selects its text. */
+    async type(label, text, key = 'Tab') {
+      await form.tabTo(label, key);
+      await keyboard.type(text);
+    },
+    async step(key, times = 1) {
+      for (let count = 0; count < times; count++) await keyboard.press(key);
+    },
+    settled: (cards) =>
+      eventually(async () => {
+        const current = page.locator('.cards[aria-busy=false] [data-progress=current]');
+        assert.equal(await current.count(), cards);
+      }, 90_000),
+    /** Where its parts lie, and those that scroll or are cut off. */
+    layout: () =>
+      page.locator('body').evaluate((body) => ({
+        places: [...body.querySelectorAll('.field, .card, vscode-button')].map((one) =>
+          JSON.stringify(one.getBoundingClientRect()),
+        ),
+        overflowing: [...body.querySelectorAll('main, footer, .label, .figures, .refusal')]
+          .filter((one) => one.scrollWidth > one.clientWidth || one.scrollHeight > one.clientHeight + 1)
+          .map(({ textContent }) => textContent),
+      })),
+  };
+  await page.locator('.field').first().waitFor();
+  return form;
+}
+
+async function saveAs(bench, proposed, name = proposed) {
+  const input = bench.page.locator('.quick-input-widget input');
+  await eventually(async () => assert.equal(await input.inputValue(), join(bench.folder, proposed)), 240_000);
+  if (name !== proposed) await input.fill(join(bench.folder, name));
+  await input.press('Enter');
+}
+
 describe('New Filter', () => {
-  it('says in full why a filter is refused, and offers to change the request', async () => {
-    const bench = await openWorkbench({ files: {} });
-    const picker = bench.page.locator('.quick-input-widget');
-    await bench.command('WDN: New Filter');
-    await choose(bench, 'transformer');
-    for (const [prompt, answer] of [['port 1'], ['port 2', '900'], ['The band'], ['The board']]) {
-      if (prompt === 'The board') await choose(bench, 'Another board');
-      await picker.getByText(prompt).waitFor();
-      if (answer) await picker.locator('input').fill(answer);
-      await picker.locator('input').press('Enter');
+  it('checks values as they are typed, compares the topologies, and keeps what it was given', async () => {
+    const bench = await openWorkbench({ files: { 'a.wdn': NOTCH }, open: 'a.wdn', newWindow: true });
+    const { keyboard } = bench.page;
+    await bench.editor('a.wdn').locator('.view-lines').click();
+    await keyboard.type('# unsaved');
+    let form = await openForm(bench);
+    await form.hasFocusOn('Kind');
+    await form.step('ArrowDown', 2);
+    await form.settled(4);
+    await shows(form.card('Stubs'), /Cannot be made\s+This filter needs strips[^]*or a higher er\.$/);
+    for (const name of ['Edge-coupled', 'Hairpin', 'Interdigital']) {
+      await shows(form.card(name), /Frequency \(GHz\)\s+\d+ × \d+ mm\s+loss \d\.\d to \d\.\d dB/);
+      assert.equal(await form.card(name).locator('polyline.s21, polyline.s11').count(), 2);
+      assert.ok(await form.card(name).locator('.board .copper').first().isVisible());
     }
-    await choose(bench, 'Quick model only');
-    await bench.command('Notifications: Show Notifications');
-    const refusal = bench.page.locator('.notifications-center .notification-list-item.expanded');
-    await shows(refusal, /narrower than can be etched/);
-    await refusal.getByRole('button', { name: 'Change the Request' }).click();
-    await choose(bench, 'transformer');
+    const layout = await form.layout();
+    assert.deepEqual(layout.overflowing, []);
+    await bench.screenshot('new-filter-form');
+
+    await form.type('Order', '1');
+    await shows(form.field('Order').getByRole('alert'), /whole number from 2 to 11/);
+    await shows(form.card('Hairpin'), /Out of date/);
+    assert.ok(await form.card('Hairpin').locator('.figures').isHidden());
+    assert.deepEqual(await form.layout(), layout);
+    await keyboard.press('Tab');
+    await shows(form.page.locator('.status'), /^Order: .*from 2 to 11/);
+    await keyboard.press('Enter');
+    await form.hasFocusOn('Order');
+    await keyboard.press('ControlOrMeta+Z');
+    await form.holds('Order', '3');
+    await form.settled(4);
+
+    await form.type('Permittivity', '3.5');
+    await shows(form.field('Laminate').locator('.selected-value'), /^Other/);
+    await form.tabTo('Laminate', 'Shift+Tab');
+    await keyboard.press('ArrowUp');
+    await form.holds('Permittivity', '2.2');
+    await form.type('Permittivity', '3.5');
+    await shows(form.field('Laminate').locator('.selected-value'), /^Other/);
+    await form.tabTo('Laminate', 'Shift+Tab');
+    await keyboard.press('ArrowUp');
+    await form.holds('Permittivity', '2.2');
+    await form.step('ArrowUp', 3);
+    await form.holds('Permittivity', '3.66');
+    await form.settled(4);
+
+    await form.tabTo('Edge-coupled');
+    await keyboard.press('ArrowLeft');
+    await form.page.getByRole('radio', { name: 'Stubs', checked: true }).waitFor();
+    await keyboard.press('Enter');
+    await shows(form.page.locator('.failure'), /^Stubs: This filter needs strips[^]*higher er\.$/);
+    await form.hasFocusOn('Stubs');
+    await form.step('ArrowRight', 2);
+    await form.hasFocusOn('Hairpin');
+    await form.type('Band', '2.3..2.5', 'Shift+Tab');
+    await shows(form.field('Band').getByRole('alert'), /needs a unit/);
+
+    await bench.page.locator('.tab', { hasText: 'a.wdn' }).click();
+    await shows(bench.editor('a.wdn').locator('.view-lines'), /# unsaved/);
+    form = await openForm(bench);
+    await form.hasFocusOn('Band');
+    await keyboard.type('GHz');
+    await form.holds('Band', '2.3..2.5GHz');
+    await bench.command('View: Close Editor');
+    await bench.page.locator('iframe.webview').waitFor({ state: 'detached' });
+
+    form = await openForm(bench);
+    await form.holds('Band', '2.3..2.5GHz');
+    await form.page.getByRole('radio', { name: 'Hairpin', checked: true }).waitFor();
+    await bench.command('View: Move Editor into Next Group');
+    await bench.setTheme('dark');
+    await form.settled(4);
+    assert.ok(await form.page.locator('body').evaluate(() => innerWidth < 520));
+    assert.deepEqual((await form.layout()).overflowing, []);
+    await bench.screenshot('new-filter-narrow');
   });
 
-  it('designs a filter from a few prompts', async () => {
-    const bench = await openWorkbench({ files: {} });
-    const picker = bench.page.locator('.quick-input-widget');
-    await bench.command('WDN: New Filter');
-    await choose(bench, 'lowpass');
-    await choose(bench, 'elliptic');
-    await picker.getByText('The edge of the passband').waitFor();
-    await picker.locator('input').fill('2');
-    await picker.getByText('needs a unit').waitFor();
-    await picker.locator('input').fill('2 GHz');
-    for (const prompt of [
-      'The edge of the passband',
-      'The order',
-      'The ripple',
-      'The least attenuation',
-      'The board',
-    ]) {
-      if (prompt === 'The board') await choose(bench, 'RO4350B');
-      await picker.getByText(prompt).waitFor();
-      await picker.locator('input').press('Enter');
-    }
-    await choose(bench, 'Quick model only');
-    const name = join(bench.folder, 'elliptic-lowpass-2GHz.wdn');
-    await eventually(async () => assert.equal(await picker.locator('input').inputValue(), name), 60_000);
-    await picker.locator('input').press('Enter');
+  it('creates a filter on Enter, also over a file that has unsaved edits', async () => {
+    const bench = await openWorkbench({ files: { 'a.wdn': NOTCH }, open: 'a.wdn', newWindow: true });
+    const { keyboard } = bench.page;
+    const [name, text] = [join(bench.folder, 'a.wdn'), bench.editor('a.wdn').locator('.view-lines')];
+    await text.click();
+    await keyboard.type('# unsaved');
+    await bench.page.locator('.tab.dirty').waitFor();
+    writeFileSync(name, '# changed by another program\n');
+    const form = await openForm(bench);
+    await form.hasFocusOn('Kind');
+    await form.tabTo('Response');
+    await form.step('Space');
+    await form.step('ArrowDown', 2);
+    await form.step('Enter');
+    await form.tabTo('Tune in');
+    await form.step('ArrowDown');
+    await form.type('Cutoff', '2 GHz', 'Shift+Tab');
+    await keyboard.press('Enter');
+    await saveAs(bench, 'elliptic-lowpass-2GHz.wdn', 'a.wdn');
+    await shows(bench.page.locator('.quick-input-widget'), /already exists/);
+    await keyboard.press('Enter');
+    await shows(text, /Elliptic low-pass/);
+    await bench.page.locator('.tab', { hasText: 'New Filter' }).waitFor({ state: 'detached' });
+    await bench.page.locator('.tab.dirty').waitFor({ state: 'detached' });
+    await keyboard.press('ControlOrMeta+Z');
+    await shows(text, /# unsaved/);
+    await keyboard.press('ControlOrMeta+Shift+Z');
+    await shows(text, /Elliptic low-pass/);
+    await keyboard.press(TO_START);
+    await keyboard.type('# mine\n');
+    await keyboard.press('ControlOrMeta+S');
+    await eventually(async () => assert.match(readFileSync(name, 'utf8'), /^# mine\n[^]*model physical/));
+
     const preview = bench.frontWebview();
     await shows(preview.locator('h1'), /Elliptic low-pass, order 5, 2 GHz/);
     await shows(preview.locator('.specs'), /(✓[^✗]*){3}/);
@@ -61,38 +187,26 @@ describe('New Filter', () => {
     await bench.page.waitForTimeout(1000);
     await bench.screenshot('new-filter');
     await press(preview, 'Yield');
-    await shows(preview.locator('.notes'), /\d+ of 1000 trials pass/);
+    await eventually(() => shows(preview.locator('.notes'), /\d+ of 1000 trials pass/), 90_000);
   });
 
-  it('lists the topologies of a band-pass, tunes it in the field, and goes on with the corrected model', async function () {
+  it('tunes a band-pass in the field, which Escape stops, and goes on with the corrected model', async function () {
     this.timeout(480_000);
     const bench = await openWorkbench({ files: {} });
-    const picker = bench.page.locator('.quick-input-widget');
-    await bench.command('WDN: New Filter');
-    await choose(bench, 'bandpass');
-    await choose(bench, 'chebyshev');
-    for (const [prompt, answer] of [
-      ['The band', '5.6..6GHz'],
-      ['The order', '2'],
-      ['The ripple'],
-      ['The board'],
-    ]) {
-      if (prompt === 'The board') await choose(bench, 'RO4350B');
-      await picker.getByText(prompt).waitFor();
-      if (answer) await picker.locator('input').fill(answer);
-      await picker.locator('input').press('Enter');
-    }
-    await shows(picker, /edge-coupled\s*\d+ × \d+ mm, \d\.\d dB of loss[^]*hairpin[^]*interdigital/);
-    assert.doesNotMatch(await picker.innerText(), /Shorted quarter-wave stubs/);
-    await bench.screenshot('topologies');
-    await choose(bench, 'edge-coupled');
-    await choose(bench, 'Tune in the field solver');
+    const form = await openForm(bench);
+    await form.hasFocusOn('Kind');
+    await form.step('ArrowDown', 2);
+    await form.holds('Band', '2.4..2.5GHz');
+    await form.type('Band', '5.6..6GHz');
+    await form.type('Order', '2');
+    await form.step('Enter', 2);
+    await eventually(() => shows(form.page.locator('.status'), /Tuning in the field solver/), 90_000);
+    await form.step('Escape');
+    await form.hasFocusOn('Order');
+    await form.step('Enter');
     const name = 'edge-bandpass-5.6GHz-6GHz.wdn';
-    await eventually(
-      async () => assert.equal(await picker.locator('input').inputValue(), join(bench.folder, name)),
-      120_000,
-    );
-    await picker.locator('input').press('Enter');
+    await saveAs(bench, name);
+    await bench.page.locator('.tab', { hasText: 'New Filter' }).waitFor({ state: 'detached' });
     const [preview, text] = [bench.frontWebview(), bench.editor(name).locator('.view-lines')];
     await shows(preview.locator('.model'), /model field/);
     await shows(preview.locator('.specs'), /(✓[^✗]*){4}/);

@@ -1,191 +1,155 @@
+// The form of New Filter. It holds the values, and creates the design.
 import * as vscode from 'vscode';
+import { DesignError } from '../../core/design/error';
+import type { FilterRequest } from '../../core/design/synthesis/request';
+import type { FormState, FromForm } from '../../form-protocol';
 import {
-  FILTER_KINDS,
-  responsesOf,
-  type FilterRequest,
-  type Response,
-} from '../../core/design/synthesis/request';
-import { LAMINATES } from '../../language/laminates';
-import { QuantityError } from '../../language/quantity';
-import { KIND_HELP, REQUEST_FIELDS, type RequestField } from '../../language/request-fields';
+  readForm,
+  withChange,
+  withTopology,
+  type FormReading,
+  type FormValues,
+} from '../../library/editor/design-form';
+import type { Finding } from '../../library/findings';
 import { withProgress } from '../commands';
 import { engine } from '../jobs/engine';
 import { Cancelled } from '../jobs/pool';
 import { notify, reportingFailure } from '../notify';
-import { pickTopology } from './pick-topology';
+import { loadPage } from '../preview/page';
 import { saveFilter } from './save-filter';
+import { isRefused, Trials } from './trials';
 
-const title = 'New Filter';
-const RESPONSE_HELP: Record<Response, string> = {
-  chebyshev: 'an even ripple in the passband',
-  butterworth: 'the flattest passband',
-  elliptic: 'the steepest edge, with notches in the stopband',
-};
-/** These are asked for together, on one line. */
-const BOARD_FIELDS = REQUEST_FIELDS.filter(({ name }) =>
-  ['er', 'h', 't', 'tand', 'at', 'minWidth', 'minGap', 'via'].includes(name),
-);
-const written = (fields: RequestField[]): string =>
-  fields.map(({ name, example }) => `${name}=${example}`).join(' ');
-const BOARD_EXAMPLE = written(BOARD_FIELDS);
-const PROCESS_EXAMPLE = written(
-  BOARD_FIELDS.slice(BOARD_FIELDS.findIndex(({ name }) => name === 'minWidth')),
-);
+const VALUES_KEY = 'newFilter.values';
 
-function readBoard(text: string): Partial<FilterRequest> {
-  const entries = text.split(/\s+(?=[\w-]+\s*=)/).map((pair) => {
-    const [key, value = ''] = pair.split('=');
-    const field = BOARD_FIELDS.find(
-      ({ name }) => name.toLowerCase() === key.trim().toLowerCase().replace('-', ''),
+interface Designed {
+  request: FilterRequest;
+  text: string;
+  /** The specs that the field model does not meet. */
+  missed: Finding[];
+}
+
+let openForm: DesignForm | undefined;
+
+class DesignForm {
+  readonly tab = vscode.window.createWebviewPanel('wdn.newFilter', 'New Filter', vscode.ViewColumn.Active, {
+    // The focus and the boxes' undo would go with the page.
+    retainContextWhenHidden: true,
+  });
+  private readonly trials = new Trials(engine, () => this.show());
+  private values!: FormValues;
+  private reading!: FormReading;
+  private revision = 0;
+  private creating?: AbortController;
+  private status: Pick<FormState, 'activity' | 'failure'> = {};
+
+  constructor(
+    extensionUri: vscode.Uri,
+    private readonly memory: vscode.Memento,
+  ) {
+    const icon = (theme: string): vscode.Uri =>
+      vscode.Uri.joinPath(extensionUri, 'media', `file-${theme}.svg`);
+    this.tab.iconPath = { light: icon('light'), dark: icon('dark') };
+    this.tab.onDidDispose(() => {
+      openForm = undefined;
+      this.trials.cancel();
+    });
+    this.tab.webview.onDidReceiveMessage((message: FromForm) =>
+      reportingFailure(() => this.receive(message)),
     );
-    if (!field) throw new QuantityError(`The form is: ${BOARD_EXAMPLE}`);
-    return [field.name, field.parse(value)];
-  });
-  const board: Partial<FilterRequest> = Object.fromEntries(entries);
-  if (board.er === undefined || board.h === undefined) throw new QuantityError('The board needs er= and h=.');
-  return board;
-}
-
-async function pick<Word extends string>(
-  placeHolder: string,
-  words: readonly Word[],
-  help: Record<Word, string>,
-): Promise<Word> {
-  const items = words.map((label) => ({ label, description: help[label] }));
-  const chosen = await vscode.window.showQuickPick(items, { title, placeHolder, ignoreFocusOut: true });
-  if (!chosen) throw new Cancelled();
-  return chosen.label;
-}
-
-/** The board's line for the laminate that the user picks, and a hint for it. Nothing for a board of their own. */
-async function pickLaminate(): Promise<{ text: string; hint: string } | undefined> {
-  const items = LAMINATES.map((laminate) => ({
-    label: laminate.name,
-    description: `εr ${laminate.er}, tan δ ${laminate.tand} at ${laminate.at} GHz`,
-    laminate,
-  }));
-  const own = { label: 'Another board', description: 'or the one that you gave last', laminate: undefined };
-  const chosen = await vscode.window.showQuickPick([...items, own], {
-    title,
-    placeHolder: 'Which laminate',
-    ignoreFocusOut: true,
-  });
-  if (!chosen) throw new Cancelled();
-  if (!chosen.laminate) return undefined;
-  const { name, er, tand, at, heights } = chosen.laminate;
-  return {
-    text: `er=${er} h=${heights[0]}mm t=35um tand=${tand} at=${at}GHz ${PROCESS_EXAMPLE}`,
-    hint: `${name} comes in ${heights.toSorted((a, b) => a - b).join(', ')} mm.`,
-  };
-}
-
-function isAsked(
-  { name, kinds }: RequestField,
-  { kind, response }: Pick<FilterRequest, 'kind' | 'response'>,
-): boolean {
-  if (name === 'ripple') return response === 'chebyshev' || response === 'elliptic';
-  if (name === 'stopband') return response === 'elliptic';
-  return kinds.includes(kind) && !(name === 'order' && kind === 'transformer');
-}
-
-/** Each prompt starts with the last answer to it, so that a refused request is quick to change. */
-async function askForRequest(answers: vscode.Memento): Promise<FilterRequest> {
-  const input = async <Value>(
-    key: string,
-    prompt: string,
-    example: string,
-    read: (text: string) => Value,
-  ): Promise<Value> => {
-    const validateInput = (text: string): string | undefined => {
-      try {
-        return void read(text);
-      } catch (error) {
-        return (error as Error).message;
-      }
-    };
-    const value = answers.get(`newFilter.${key}`, example);
-    const text = await vscode.window.showInputBox({
-      title,
-      prompt,
-      value,
-      validateInput,
-      ignoreFocusOut: true,
-    });
-    if (text === undefined) throw new Cancelled();
-    await answers.update(`newFilter.${key}`, text);
-    return read(text);
-  };
-
-  const kind = await pick('What to design', FILTER_KINDS, KIND_HELP);
-  const responses = responsesOf(kind);
-  const request = {
-    kind,
-    response: responses.length > 0 ? await pick('Its response', responses, RESPONSE_HELP) : undefined,
-  };
-  for (const field of REQUEST_FIELDS.filter((one) => !BOARD_FIELDS.includes(one) && isAsked(one, request))) {
-    Object.assign(request, {
-      [field.name]: await input(field.name, `${field.help}.`, field.example, field.parse),
-    });
+    this.take(memory.get(VALUES_KEY, {}));
+    loadPage(this.tab.webview, extensionUri, 'form');
   }
-  const laminate = await pickLaminate();
-  if (laminate) await answers.update('newFilter.board', laminate.text);
-  const board = await input(
-    'board',
-    `The board, and what can be etched and drilled. ${laminate?.hint ?? 'Only er= and h= are needed.'}`,
-    BOARD_EXAMPLE,
-    readBoard,
-  );
-  return { ...request, ...board } as FilterRequest;
-}
 
-async function pickModel(): Promise<'field' | 'physical'> {
-  const items = [
-    {
-      label: 'Tune in the field solver',
-      description: 'true to the board, in seconds to a few minutes',
-      model: 'field' as const,
-    },
-    {
-      label: 'Quick model only',
-      description: 'at once, but the board may lie 1 or 2 % off',
-      model: 'physical' as const,
-    },
-  ];
-  const chosen = await vscode.window.showQuickPick(items, {
-    title,
-    placeHolder: 'How to tune it',
-    ignoreFocusOut: true,
-  });
-  if (!chosen) throw new Cancelled();
-  return chosen.model;
-}
+  private async receive(message: FromForm): Promise<void> {
+    switch (message.type) {
+      case 'loaded':
+        this.revision = 0;
+        return this.show();
+      case 'change':
+        this.revision = message.revision;
+        if (this.creating) return this.show();
+        this.take(withChange(this.values, message.name, message.text));
+        this.report({});
+        return this.memory.update(VALUES_KEY, this.values);
+      case 'create':
+        return this.create();
+      case 'cancel':
+        return this.creating ? this.creating.abort() : this.report({});
+    }
+  }
 
-const COMMAND = 'wdn.newFilter';
+  private take(values: FormValues): void {
+    this.values = values;
+    this.reading = readForm(values);
+    this.trials.follow(this.reading);
+  }
 
-async function offerToRetry(reason: string): Promise<void> {
-  if (await notify('error', reason, 'Change the Request')) await vscode.commands.executeCommand(COMMAND);
-}
+  private show(): void {
+    if (openForm !== this) return;
+    const { groups, model } = this.reading;
+    const state: FormState = {
+      revision: this.revision,
+      groups,
+      model,
+      cards: this.trials.cards(),
+      ...this.status,
+    };
+    void this.tab.webview.postMessage(state);
+  }
 
-async function newFilter(answers: vscode.Memento): Promise<void> {
-  const request = await askForRequest(answers);
-  try {
-    if (request.kind === 'bandpass') request.topology = await pickTopology(request, title);
-    const model = await pickModel();
-    const { text, missed } = await withProgress('Designing the filter', (options) =>
-      engine.run('synthesize', [request, model], options),
-    );
-    await saveFilter(text, request);
-    if (missed.length > 0)
+  private report(status: typeof this.status): void {
+    this.status = status;
+    this.show();
+  }
+
+  private async create(): Promise<void> {
+    if (this.creating || !this.reading.request) return;
+    this.creating = new AbortController();
+    let designed: Designed;
+    try {
+      designed = await this.design(this.reading.request, this.creating.signal);
+    } catch (error) {
+      this.creating = undefined;
+      // Tuning goes on without the form, and a notification then says why it failed.
+      if (openForm !== this) throw error;
+      return this.report(error instanceof Cancelled ? {} : { failure: (error as Error).message });
+    }
+    this.report({ activity: 'Choose where to save it.' });
+    await saveFilter(designed.text, designed.request).finally(() => this.tab.dispose());
+    const [missed] = designed.missed;
+    if (missed)
       void notify(
         'warning',
-        `In the field solver, the best filter found misses the spec on line ${missed[0].line}. ${missed[0].message} Try Optimize, or relax the spec.`,
+        `In the field solver, the best filter found misses the spec on line ${missed.line}. ${missed.message} Try Optimize, or relax the spec.`,
       );
-  } catch (error) {
-    if ((error as Error).name !== 'DesignError') throw error;
-    void offerToRetry((error as Error).message);
+  }
+
+  private async design(asked: FilterRequest, signal: AbortSignal): Promise<Designed> {
+    this.report({ activity: 'Designing…' });
+    const { topology, label, trial } = await this.trials.settledChoice(signal);
+    if (isRefused(trial)) throw new DesignError(`${label}: ${trial.refusal}`);
+    const request = withTopology(asked, topology);
+    if (this.reading.model.text === 'physical') return { request, text: trial!.text, missed: [] };
+
+    this.report({ activity: 'Tuning in the field solver…' });
+    try {
+      const tuned = await withProgress('Tuning the filter', (options) =>
+        engine.run('tuneInField', [request], {
+          ...options,
+          signal: AbortSignal.any([signal, options.signal!]),
+        }),
+      );
+      return { request, ...tuned };
+    } catch (error) {
+      if ((error as Error).name !== 'DesignError') throw error;
+      throw new DesignError(`${(error as Error).message} It can be made as plotted, in the physical model.`);
+    }
   }
 }
 
-export function registerNewFilter(answers: vscode.Memento): vscode.Disposable {
-  return vscode.commands.registerCommand(COMMAND, () => reportingFailure(() => newFilter(answers)));
+export function registerNewFilter(extensionUri: vscode.Uri, memory: vscode.Memento): vscode.Disposable {
+  return vscode.commands.registerCommand('wdn.newFilter', () => {
+    if (openForm) openForm.tab.reveal();
+    else openForm = new DesignForm(extensionUri, memory);
+  });
 }

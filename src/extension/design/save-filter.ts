@@ -27,6 +27,22 @@ function homeFolder(): vscode.Uri {
   return vscode.Uri.file(USERPROFILE ?? HOME ?? '/');
 }
 
+/**
+ * An open document keeps its unsaved edits when its file is written, and its next save would conflict. Reverting
+ * settles both, and can be undone. VS Code reverts only the editor in front.
+ */
+async function reload(document: vscode.TextDocument): Promise<void> {
+  const group = vscode.window.tabGroups.all.find(({ tabs }) =>
+    tabs.some(
+      ({ input }) => input instanceof vscode.TabInputText && input.uri.toString() === document.uri.toString(),
+    ),
+  );
+  const viewColumn = group?.viewColumn ?? vscode.ViewColumn.One;
+  await vscode.window.showTextDocument(document, { viewColumn, preview: false });
+  if (vscode.window.activeTextEditor?.document === document)
+    await vscode.commands.executeCommand('workbench.action.files.revert');
+}
+
 /** Asks where a new filter goes, and shows it. If the user declines, it opens unsaved. */
 export async function saveFilter(text: string, request: FilterRequest): Promise<void> {
   const uri = await vscode.window.showSaveDialog({
@@ -41,5 +57,7 @@ export async function saveFilter(text: string, request: FilterRequest): Promise<
     await showNewStructure(text);
     throw error;
   }
-  await showStructure(await vscode.workspace.openTextDocument(uri));
+  const document = await vscode.workspace.openTextDocument(uri);
+  if (document.isDirty || document.getText() !== text) await reload(document);
+  await showStructure(document);
 }

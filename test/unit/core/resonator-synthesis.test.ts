@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { check, exportAs, format, synthesize } from '../../../src/library';
-import { tryTopology } from '../../../src/library/topologies';
+import { tryDesign } from '../../../src/library/topologies';
 import { folderWith } from '../support/command-line';
 import { near } from '../support/helpers';
 import { leastSizes, levelsOf } from '../support/synthesised';
@@ -117,12 +117,12 @@ describe('a synthesised band-pass of resonators', () => {
 
   it("is listed with its size, and with about Cohn's loss", () => {
     const request = { ...FR4, kind: 'bandpass', order: 3, band: [2.35e9, 2.55e9] };
-    const { size, loss } = tryTopology(request, 'edge');
+    const { size, loss } = tryDesign({ ...request, topology: 'edge' });
     // Four quarter waves of 16.5 mm, and two feeds of 7 mm.
     near(size[0], 0.08, 0.003);
     // 4.343 · Σg / (FBW · Q), with Σg = 3.21 and Q = 50. The band is made a little wider, to keep its match.
-    near(loss, 3.2, 0.4);
-    assert.match(tryTopology(request, 'stubs').refusal, /Widen the band/);
+    near(loss[0], 3.2, 0.4);
+    assert.match(tryDesign({ ...request, topology: 'stubs' }).refusal, /Widen the band/);
   });
 
   it('comes from wdn synth', () => {

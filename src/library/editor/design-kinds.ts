@@ -1,0 +1,195 @@
+// What the form of New Filter offers. It is drawn from this description, and knows no kind of design by name.
+import {
+  DEFAULTS,
+  responsesOf,
+  TOPOLOGIES,
+  TOPOLOGY_NAMES,
+  type FilterRequest,
+  type Topology,
+} from '../../core/design/synthesis/request';
+import { significant } from '../../formats/quantities';
+import { REQUEST_FIELDS, type RequestField } from '../../language/request-fields';
+import { defaultRipple } from '../filter-request';
+
+export interface Option {
+  value: string;
+  label: string;
+  help: string;
+}
+
+/** A box, or with `options` a menu. */
+export interface FormField {
+  /** The request's member. */
+  name: string;
+  label: string;
+  help: string;
+  initial: string;
+  options?: Option[];
+  /** Throws a `QuantityError`. */
+  parse(text: string): unknown;
+  /** What an empty box stands for. Without this, the box needs a value. */
+  whenEmpty?(request: Partial<FilterRequest>): string;
+}
+
+export interface DesignKind extends Option {
+  /** Each kind keeps its own values of these. */
+  fields: FormField[];
+  /** The limits of etching and drilling that matter to it. */
+  process: FormField[];
+  /** A kind that is built in one way has one, whose value is empty. */
+  topologies: Option[];
+}
+
+/** The first option is the initial one. */
+export function menu(name: string, label: string, options: Option[]): FormField {
+  return { name, label, help: '', initial: options[0].value, options, parse: (text) => text };
+}
+
+function box(name: RequestField['name'], label: string, more: Partial<FormField> = {}): FormField {
+  const { help, example, parse } = REQUEST_FIELDS.find((field) => field.name === name)!;
+  return { name, label, help: `${help}.`, initial: example, parse, ...more };
+}
+
+function optional(whenEmpty: FormField['whenEmpty']): Partial<FormField> {
+  return { initial: '', whenEmpty };
+}
+
+function capitalized(word: string): string {
+  return word[0].toUpperCase() + word.slice(1);
+}
+
+const RESPONSE_HELP = {
+  chebyshev: 'An even ripple in the passband.',
+  butterworth: 'The flattest passband.',
+  elliptic: 'The steepest edge, with notches in the stopband.',
+};
+
+function response(kind: FilterRequest['kind']): FormField {
+  const options = responsesOf(kind).map((value) => ({
+    value,
+    label: capitalized(value),
+    help: RESPONSE_HELP[value],
+  }));
+  return menu('response', 'Response', options);
+}
+
+const TOPOLOGY_HELP: Record<Topology, string> = {
+  stubs: 'Shorted quarter-wave stubs on a line, with vias.',
+  edge: 'Half-wave strips in a slanting row. No vias, and it passes again at twice the band.',
+  hairpin: 'Half-wave strips folded into a U. No vias, and it passes again at twice the band.',
+  interdigital: 'Quarter-wave strips with vias. It passes again only at three times the band.',
+};
+
+const cutoff = box('cutoff', 'Cutoff');
+const order = (initial: string): FormField => box('order', 'Order', { initial });
+const band = (initial: string): FormField => box('band', 'Band', { initial });
+const ripple = box(
+  'ripple',
+  'Ripple',
+  optional((request) => `${significant(defaultRipple(request), 3)}dB`),
+);
+const stopband = box('stopband', 'Stopband', {
+  ...optional((request) => (request.response === 'elliptic' ? `${DEFAULTS.stopband}dB` : 'any')),
+  help: 'The least attenuation: over the stopband of an elliptic filter, and at twice the cutoff of another.',
+});
+
+const minWidth = box('minWidth', 'Min. width');
+const minGap = box('minGap', 'Min. gap');
+const via = box('via', 'Via hole');
+
+export const BOARD_FIELDS: readonly FormField[] = [
+  box('er', 'Permittivity'),
+  box('tand', 'Loss tangent', { whenEmpty: () => 'lossless' }),
+  box('at', 'Stated at', {
+    whenEmpty: () => '1GHz',
+    help: 'The frequency at which the permittivity and the loss tangent hold.',
+  }),
+  box('h', 'Height'),
+  box('t', 'Copper', { whenEmpty: () => 'lossless' }),
+];
+
+export const DESIGN_KINDS: readonly DesignKind[] = [
+  {
+    value: 'lowpass',
+    label: 'Low-pass',
+    help: 'It passes from 0 Hz up to the cutoff.',
+    fields: [response('lowpass'), cutoff, order('5'), ripple, stopband],
+    process: [minWidth],
+    topologies: [
+      {
+        value: '',
+        label: 'Ladder of lines',
+        help: 'Narrow and wide lines, open stubs, or elliptic branches.',
+      },
+    ],
+  },
+  {
+    value: 'highpass',
+    label: 'High-pass',
+    help: 'It passes from the cutoff up to 2.5 times the cutoff.',
+    fields: [response('highpass'), cutoff, order('3'), ripple],
+    process: [minWidth, via],
+    topologies: [{ value: '', label: 'Shorted stubs', help: 'Short stubs on a line, each with a via.' }],
+  },
+  {
+    value: 'bandpass',
+    label: 'Band-pass',
+    help: 'Stubs suit a band over 30 % wide, and coupled resonators a narrower one.',
+    fields: [response('bandpass'), band('2.4..2.5GHz'), order('3'), ripple],
+    process: [minWidth, minGap, via],
+    topologies: TOPOLOGIES.map((value) => ({
+      value,
+      label: capitalized(TOPOLOGY_NAMES[value]),
+      help: TOPOLOGY_HELP[value],
+    })),
+  },
+  {
+    value: 'bandstop',
+    label: 'Band-stop',
+    help: 'It stops a band that is about 60 % wide or more.',
+    fields: [response('bandstop'), band('1.3..2.7GHz'), order('3'), ripple],
+    process: [minWidth],
+    topologies: [{ value: '', label: 'Open stubs', help: 'Open quarter-wave stubs on a line.' }],
+  },
+  {
+    value: 'transformer',
+    label: 'Transformer',
+    help: 'It matches one impedance to another over a band.',
+    fields: [
+      box('source', 'Source'),
+      box('load', 'Load'),
+      band('1.5..2.5GHz'),
+      box(
+        'order',
+        'Order',
+        optional(() => 'as needed'),
+      ),
+      {
+        ...ripple,
+        help: 'The most mismatch loss in the band. 0.0436 dB is a return loss of 20 dB.',
+        whenEmpty: (request) => (request.order ? 'any' : ripple.whenEmpty!(request)),
+      },
+    ],
+    process: [minWidth],
+    topologies: [
+      {
+        value: '',
+        label: 'Quarter-wave steps',
+        help: 'Lines whose impedances step from the source to the load.',
+      },
+    ],
+  },
+];
+
+export const MODEL_FIELD = menu('model', 'Tune in', [
+  {
+    value: 'field',
+    label: 'Field solver',
+    help: 'Tuning in the field solver is true to the board, and takes seconds to a few minutes.',
+  },
+  {
+    value: 'physical',
+    label: 'Physical model',
+    help: 'The physical model gives the design as it is plotted, at once. The board may lie 1 or 2 % off.',
+  },
+]);
