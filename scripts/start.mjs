@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { build } from './lib/build.mjs';
 import { run, runScript } from './lib/commands.mjs';
 import { installDependencies } from './lib/dependencies.mjs';
+import { openFirst } from './lib/first-file.mjs';
 import { examplesFolder, root } from './lib/paths.mjs';
 import { findDesktopCode } from './lib/platforms.mjs';
 import { startVsCode } from './lib/vscode-server.mjs';
@@ -17,7 +18,8 @@ function openOnDesktop(code) {
 
 async function serveToBrowser() {
   const vscode = await startVsCode({ installExtension: true });
-  const address = vscode.address(examplesFolder, { openFile: firstExample });
+  openFirst(vscode.extensionsFolder, firstExample);
+  const address = vscode.address(examplesFolder);
   console.log(`VS Code is running. Open this address in a browser:\n\n  ${address}\n\nCtrl+C stops it.`);
 }
 

@@ -143,6 +143,8 @@ export async function startVsCode({
       return isDeepStrictEqual(present, { ...quietSettings, ...settings });
     },
 
+    extensionsFolder: join(profile, 'extensions'),
+
     writeKeybindings: (keybindings) => writeUserFile(profile, 'keybindings.json', keybindings),
 
     /** The address of a window on `folder`. `paths` holds workbench options such as `openFile`. */

@@ -176,7 +176,10 @@ describe('the preview as an instrument', () => {
     await bench.page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
     await press(preview, 'Copy for Python');
     await eventually(async () =>
-      assert.match(await bench.page.evaluate('navigator.clipboard.readText()'), /F22 = np\.zeros/),
+      assert.match(
+        await bench.page.evaluate('navigator.clipboard.readText()'),
+        /^Fsm = [^]*F22 = np\.zeros[^]*plt\.show/m,
+      ),
     );
   });
 

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { MANUAL_PAGES } from '../../src/extension/editor/manual-pages';
 import { CODES } from '../../src/language/diagnostics';
 import { UNITS } from '../../src/language/units';
 import { STATEMENTS } from '../../src/language/vocabulary';
@@ -55,6 +56,21 @@ describe('the docs', () => {
     assert.deepEqual(
       [...wanted, ...UNITS.map(({ symbol }) => symbol)].filter((word) => !words.has(word)),
       [],
+    );
+  });
+
+  it("are all in the editor's manual, as the README lists them", () => {
+    const pages = readdirSync(join(root, 'docs')).filter((name) => name.endsWith('.md'));
+    assert.deepEqual(
+      Object.keys(MANUAL_PAGES)
+        .map((name) => `${name}.md`)
+        .sort(),
+      pages.sort(),
+    );
+    const rows = [...readText('README.md').matchAll(/^\| \[(.*?)\]\(docs\/([\w-]+)\.md\)/gm)];
+    assert.deepEqual(
+      Object.entries(MANUAL_PAGES),
+      rows.map(([, label, name]) => [name, label]),
     );
   });
 

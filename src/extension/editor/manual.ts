@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Code } from '../../language/diagnostics';
+import { MANUAL_PAGES } from './manual-pages';
 
 const COMMAND = 'wdn.explain';
 
@@ -8,32 +9,40 @@ export function explanationLink(code: Code): vscode.Uri {
   return vscode.Uri.from({ scheme: 'command', path: COMMAND, query: JSON.stringify([code]) });
 }
 
-const PAGES = {
-  tutorial: 'Tutorial',
-  language: 'Language',
-  'from-qucs-and-ads': 'Coming from Qucs and ADS',
-  editor: 'Editor',
-  preview: 'Preview',
-  design: 'Designing',
-  touchstone: 'Touchstone files',
-  diagnostics: 'Diagnostics',
-  'command-line': 'Command line and library',
-  method: 'Method',
-  microstrip: 'Microstrip models',
-  field: 'The field solver',
-  performance: 'Performance',
-  architecture: 'Architecture',
-};
+/** Whichever of the first two leaves the text in sight. */
+function columnBesideText(): vscode.ViewColumn {
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  const { One, Two } = vscode.ViewColumn;
+  const text = [activeTextEditor, ...visibleTextEditors].find((editor) => editor?.viewColumn);
+  return text?.viewColumn === One ? Two : One;
+}
+
+/**
+ * The Markdown preview takes no column, and to the side it passes over the locked column of ours. It does open where
+ * the active text is, so an empty text is put there for a moment.
+ */
+async function showPage(page: vscode.Uri): Promise<void> {
+  const empty = await vscode.workspace.openTextDocument({ language: 'plaintext' });
+  await vscode.window.showTextDocument(empty, { viewColumn: columnBesideText(), preview: false });
+  try {
+    await vscode.commands.executeCommand('markdown.showPreview', page);
+  } finally {
+    const isEmptyText = ({ input }: vscode.Tab): boolean =>
+      input instanceof vscode.TabInputText && input.uri.toString() === empty.uri.toString();
+    await vscode.window.tabGroups.close(
+      vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs).filter(isEmptyText),
+      true,
+    );
+  }
+}
 
 export function registerManual(extensionUri: vscode.Uri): vscode.Disposable {
-  const show = (name: string, fragment: string = ''): Thenable<unknown> => {
-    const page = vscode.Uri.joinPath(extensionUri, 'docs', `${name}.md`).with({ fragment });
-    return vscode.commands.executeCommand('markdown.showPreviewToSide', page);
-  };
+  const show = (name: string, fragment: string = ''): Promise<void> =>
+    showPage(vscode.Uri.joinPath(extensionUri, 'docs', `${name}.md`).with({ fragment }));
   return vscode.Disposable.from(
     vscode.commands.registerCommand(COMMAND, (code?: string) => show('diagnostics', code)),
     vscode.commands.registerCommand('wdn.openManual', async () => {
-      const items = Object.entries(PAGES).map(([name, label]) => ({ name, label }));
+      const items = Object.entries(MANUAL_PAGES).map(([name, label]) => ({ name, label }));
       const chosen = await vscode.window.showQuickPick(items, {
         placeHolder: 'Which page',
         ignoreFocusOut: true,
