@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import AdmZip from 'adm-zip';
 import { exportAs } from '../../src/library';
-import { BOARDS } from '../unit/support/boards';
+import { BOARDS, TURNED } from '../unit/support/boards';
 import { folderFor, geometryOf, run } from './programs';
 
 describe('gerbv', () => {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { exportAs } from '../../src/library';
 import { BOARDS, TURNED } from '../unit/support/boards';
 import { nearRelative } from '../unit/support/helpers';
-import { folderFor, PYTHON, run, squareMillimetres, titled } from './programs';
+import { folderFor, geometryOf, PYTHON, run, squareMillimetres, titled } from './programs';
 
 describe('pcbnew', () => {
   for (const [name, text] of Object.entries(BOARDS).filter(([, one]) => one !== TURNED)) {

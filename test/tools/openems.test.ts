@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { analyze, exportAs } from '../../src/library';
-import { WITH_PARTS } from '../unit/support/boards';
+import { TURNED, WITH_PARTS } from '../unit/support/boards';
 import { rms, rowsOf } from '../unit/support/full-wave';
 import { distance, fixture, near } from '../unit/support/helpers';
 import { folderFor, PYTHON, run, titled } from './programs';
