@@ -1,6 +1,7 @@
 // The messages between the extension and the preview's webview.
 import type { SParameters } from './core/response/s-parameters';
-import type { Slider } from './language/features/tuning';
+import type { ModelChoice } from './core/structure';
+import type { NewValue } from './language/features/tuning';
 import type { YieldReport } from './library';
 import type { DetailAnswer, DetailRequest, Details, Outcome } from './library/editor/results';
 import type { Tuned } from './library/editor/tuned';
@@ -10,15 +11,26 @@ export { unpack, type Tuned } from './library/editor/tuned';
 
 /** The user's choices for one file. The page owns them, and the extension keeps them. */
 export interface KeptView {
-  showsOtherModel: boolean;
-  showsField: boolean;
+  comparedWith?: ModelChoice;
 }
 
 /** Why a field result that is wanted is not there. */
 export type FieldStatus =
-  | { kind: 'waiting' }
-  | { kind: 'solving'; done: number; message: string }
-  | { kind: 'refused'; message: string };
+  | { kind: 'waiting' | 'cancelled' }
+  /** The solver goes on with the saved board while the user types another. */
+  | { kind: 'solving'; done: number; message: string; isOfOtherBoard: boolean }
+  | { kind: 'refused' | 'failed'; message: string };
+
+/** How the result on the page stands to its file. */
+export interface Status {
+  /** Whether the text has edits that are not plotted. */
+  isBehind: boolean;
+  /** Whether a newer result is taking long. */
+  isBusy: boolean;
+  field?: FieldStatus;
+  /** The name of a command that is running. */
+  command?: string;
+}
 
 /** What VS Code stores with a preview beside the text, to bring it back in the next window. */
 export interface PanelPlace {
@@ -30,11 +42,12 @@ export type ToWebview =
   /** What follows is about this file, which is named by its URI. */
   | { type: 'file'; file: string; view?: KeptView }
   | { type: 'place'; place: PanelPlace }
-  | { type: 'outcome'; outcome: Outcome }
+  | { type: 'outcome'; outcome: Outcome; yield?: YieldReport }
+  | { type: 'status'; status: Status }
   /** The answer to a `tune` whose value is allowed. */
   | { type: 'tuned'; tuned: Tuned }
-  | { type: 'busy' }
-  | { type: 'field'; status?: FieldStatus }
+  /** The answer to each `setParameter`, after the result that has the value. */
+  | { type: 'parameterSet'; key: string; refusal?: string }
   | { type: 'live'; isLive: boolean }
   | { type: 'detail'; name: keyof Details; answer: DetailAnswer }
   | { type: 'held'; response?: SParameters }
@@ -46,8 +59,10 @@ export type ToExtension =
   | { type: 'ready' }
   | { type: 'keepView'; view: KeptView }
   | { type: 'setLive'; isLive: boolean }
-  | { type: 'showOtherModel'; isOn: boolean }
-  | { type: 'showField'; isOn: boolean }
+  /** `model` is there only where it changes. */
+  | { type: 'chooseModel'; model?: ModelChoice; comparedWith?: ModelChoice }
+  /** Plots the text as it stands. */
+  | { type: 'update' }
   | { type: 'solveField' }
   | { type: 'cancelField' }
   | { type: 'hold'; isOn: boolean }
@@ -56,8 +71,8 @@ export type ToExtension =
   | { type: 'wantDetail'; request: DetailRequest }
   /** While a slider is dragged. */
   | { type: 'tune'; key: string; value: number }
-  /** When it is let go. `was` is the slider as the user found it. */
-  | { type: 'setParameter'; was: Slider; value: number }
+  /** When it is let go. */
+  | ({ type: 'setParameter' } & NewValue)
   | { type: 'run'; command: 'export' | 'optimize' | 'yield' }
   | { type: 'copy'; text: string }
   | { type: 'image'; png?: Uint8Array };

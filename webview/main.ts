@@ -1,84 +1,102 @@
 import { unpack, type Outcome, type Result, type Tuned } from '../src/protocol';
-import { element, note } from './dom';
+import { element } from './dom';
 import { editorApi, onMessage, post } from './host';
 import { board, showBoard } from './panels/board';
 import { details, showDetails } from './panels/details';
-import { fieldStatus } from './panels/field-status';
 import { header, showHeader } from './panels/header';
+import { showOverlays } from './panels/overlays';
 import { problems, showProblems } from './panels/problems';
 import { slidersPanel } from './panels/sliders';
 import { showSpecs } from './panels/specs';
-import { comparisonNotes, notes, showSummary, summary } from './panels/summary';
+import { showStatus } from './panels/status';
+import { showSummary, sourceNote, summary } from './panels/summary';
 import { figureOf, markers, showView, views } from './panels/tabs';
 import { welcome } from './panels/welcome';
+import { showYield, yieldSection } from './panels/yield';
 import { toPng } from './plot/image';
 import { drawWith, requestDraw, shown } from './shown';
 import { highlightCursorLine } from './source-links';
 import { exchangeState } from './state';
 import './style.css';
+import { sourceOf } from './terms';
 import { onThemeChange } from './theme';
 import { paced, throttled } from './timing';
+import { keepUndoInBoxes } from './typing-keys';
 import './views.css';
 
-/** The stage stays in sight, and the rest scrolls. */
-const stage = element('div', { class: 'stage' }, views, element('div', { class: 'glance' }, board, summary));
-const rest = element('aside', {}, fieldStatus, markers, notes, comparisonNotes, slidersPanel, details);
+/** The stage stays in sight, and the rest scrolls. Nothing comes and goes above the sliders. */
+const stage = element(
+  'div',
+  { class: 'stage' },
+  views,
+  element('div', { class: 'glance' }, sourceNote, board, summary),
+);
+const rest = element('aside', {}, slidersPanel, details, element('div', { class: 'dock' }, markers));
 const results = element('main', { hidden: '' }, stage, rest);
-const busy = note('Analysing…');
-busy.classList.add('busy');
-busy.role = 'status';
-let isStale = false;
 /** What a slider's results differ from. */
 let resultOfText: Result;
 
-function showFigures(): void {
-  showSummary(shown.result!);
-  showSpecs(shown.result!.figures?.specs ?? []);
+function showFigures(result: Result): void {
+  showSummary(result);
+  showSpecs(result.figures);
+  showOverlays(result);
 }
 
 /** While a slider moves, the plot follows every result, and the figures as fast as they can be read. */
-const showFiguresSoon = throttled(250, () => shown.result && showFigures());
+const showFiguresSoon = throttled(250, () => shown.result && showFigures(shown.result));
+
+function showResult(result: Result, isTuned: boolean): void {
+  const isChange = isTuned !== shown.isTuned || result.standIn !== shown.result?.standIn;
+  Object.assign(shown, { result, isTuned });
+  requestDraw();
+  if (isTuned && !isChange) return showFiguresSoon();
+  results.classList.toggle('tuned', isTuned);
+  showFigures(result);
+  showStatus();
+}
 
 const tunedResults = paced((tuned: Tuned) => {
   const { result } = shown;
   if (!result?.figures) return;
   const { specs, comparisons, ...traces } = unpack(tuned, resultOfText);
-  if (!shown.isTuned) showHeader({ ...result, ...traces }, true);
-  shown.isTuned = true;
-  shown.result = { ...result, ...traces, figures: { ...result.figures, specs, comparisons } };
   shown.yield = undefined;
-  requestDraw();
-  showFiguresSoon();
+  showResult({ ...result, ...traces, figures: { ...result.figures, specs, comparisons } }, true);
 });
 
 function show(outcome: Outcome): void {
-  isStale = outcome.kind === 'errors' || outcome.kind === 'failed';
-  if (!isStale) shown.result = outcome.kind === 'result' ? outcome.result : undefined;
+  shown.isStale = outcome.kind === 'errors' || outcome.kind === 'failed';
   tunedResults.clear();
-  shown.isTuned = false;
-  busy.hidden = true;
+  if (outcome.kind === 'empty') shown.result = undefined;
+  if (outcome.kind === 'result') {
+    shown.revision++;
+    showResult((resultOfText = outcome.result), false);
+    results.classList.toggle('measurement', !outcome.result.figures);
+    showBoard(outcome.result.figures?.board);
+    showDetails(outcome.result);
+  }
   welcome.hidden = outcome.kind !== 'empty';
   results.hidden = !shown.result;
-  results.classList.toggle('stale', isStale);
-  showProblems(outcome, shown.result !== undefined);
-  showHeader(shown.result);
-  if (outcome.kind !== 'result') return;
-  resultOfText = outcome.result;
-  shown.revision++;
-  requestDraw();
-  showFigures();
-  results.classList.toggle('measurement', !outcome.result.figures);
-  showBoard(outcome.result.figures?.board);
-  showDetails(outcome.result);
+  results.classList.toggle('stale', shown.isStale);
+  slidersPanel.inert = shown.isStale;
+  showProblems(outcome);
+  // Above a plot, the errors would move it.
+  if (shown.result) rest.prepend(problems);
+  else header.after(problems);
+  if (shown.isStale) rest.scrollTo(0, 0);
+  showHeader();
 }
 
 async function plotAsPng(): Promise<Uint8Array | undefined> {
-  const { result } = shown;
-  return result && !isStale ? toPng(figureOf(result), result.title) : undefined;
+  const { result, isStale } = shown;
+  if (!result || isStale) return undefined;
+  const figure = figureOf(result);
+  const caption = [figure.source ?? sourceOf(result), figure.caption].filter(Boolean).join('. ');
+  return toPng({ ...figure, caption }, result.title);
 }
 
-document.body.append(header, problems, welcome, results, busy);
-showHeader(undefined);
+keepUndoInBoxes();
+document.body.append(header, welcome, results);
+showHeader();
 drawWith(() => {
   if (shown.result) showView(shown.result);
   highlightCursorLine();
@@ -88,18 +106,26 @@ onMessage('place', ({ place }) => editorApi.setState(place));
 onMessage('file', ({ file, view }) => {
   exchangeState(view);
   if (file !== shown.file) rest.scrollTo(0, 0);
-  Object.assign(shown, { file, result: undefined, yield: undefined, line: undefined });
+  Object.assign(shown, { file, result: undefined, status: undefined, isStale: false, line: undefined });
 });
-onMessage('outcome', ({ outcome }) => show(outcome));
-onMessage('busy', () => {
-  busy.hidden = false;
-  if (shown.result) return;
-  // What is on the page is another file's.
+onMessage('outcome', ({ outcome, yield: report }) => {
+  show(outcome);
+  showYield(report);
+});
+onMessage('status', ({ status }) => {
+  shown.status = status;
+  results.classList.toggle('behind', status.isBehind || status.isBusy);
+  if (shown.result || !status.isBusy) return showStatus();
+  // What is on the page may be another file's.
   results.hidden = problems.hidden = welcome.hidden = true;
-  showHeader(undefined);
+  showHeader();
 });
 onMessage('wantImage', async () => post({ type: 'image', png: await plotAsPng().catch(() => undefined) }));
-onMessage('yield', ({ report }) => (shown.yield = report));
+onMessage('yield', ({ report }) => {
+  showYield(report);
+  yieldSection.reveal();
+  requestDraw();
+});
 onMessage('tuned', ({ tuned }) => tunedResults.add(tuned));
 onMessage('held', ({ response }) => {
   shown.held = response;

@@ -1,12 +1,15 @@
 // What the extension has sent to be shown.
 import type { SParameters } from '../src/core/response/s-parameters';
 import type { YieldReport } from '../src/library';
-import type { Result } from '../src/protocol';
+import type { Result, Status } from '../src/protocol';
 
 export const shown: {
   /** The URI. */
   file: string;
   result?: Result;
+  /** Whether the text has errors, so that the result is its last good one. */
+  isStale?: boolean;
+  status?: Status;
   /** Whether the result is that of a slider which is being dragged. */
   isTuned?: boolean;
   /** Counts the results that came from the text. */

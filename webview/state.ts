@@ -46,8 +46,6 @@ const AT_FIRST: ViewState = {
   limits: {},
   showsAxes: false,
   isUnwrapped: false,
-  showsOtherModel: false,
-  showsField: false,
   showsAdmittance: false,
   showsCurrents: false,
   showsWholeBoard: false,

@@ -1,4 +1,5 @@
-// What the terms of the wave digital network mean, for the pointer.
+// What the page's terms mean, for the pointer.
+import type { Result } from '../src/protocol';
 import { element, withSubscript, type Child } from './dom';
 
 /** By how a label starts. */
@@ -12,6 +13,7 @@ const TERMS: Record<string, string> = {
   'Delay error':
     "The paper's er: how much rounding to whole sections changes the total delay. It is not the permittivity er= of the substrate.",
   'Sampling frequency': "One over a section's delay, T.",
+  'Matched sampling': 'Half of F_s: the rate at which the polynomials give the response of the board.',
   'Largest change': 'How far rounding to whole sections moves any S-parameter in this sweep.',
   Error: "How much rounding to n whole sections shortens the segment's delay.",
   Delay: 'One way along the segment, with the length corrections of its junctions.',
@@ -22,11 +24,15 @@ const TERMS: Record<string, string> = {
   'model physical': 'Exact lengths, with loss, dispersion and the models of the junctions.',
   'model field':
     'A full-wave solution of the copper, with the coupling between its strips and its radiation.',
-  'quick model': 'This is model physical. The field result replaces it when that is solved.',
-  'corrected quick model':
-    'This is model physical, fitted to the last field solution. It is close for small changes.',
   Notches: 'The minima of S21 below −20 dB.',
-  '−3 dB': 'Where S21 crosses half power.',
+  Cutoff: "Where S21 is 3 dB under the passband's peak.",
+  Centre: "Half way between the passband's edges, which are 3 dB under its peak.",
+  '3 dB edges': "The outermost places where S21 is 3 dB under the passband's peak.",
+  Stopband: 'Between the places where S21 is 3 dB under the peaks of the passbands beside it.',
+  Loss: 'The mean loss and the least return loss are taken over the passband, short of a fifth of its width at each edge.',
+  Resonance: 'The deepest dip of S11.',
+  'Best match': 'The deepest dip of S11.',
+  '−10 dB band': 'Where S11 stays below −10 dB, round its deepest dip.',
 };
 
 export function meaningOf(label: string): string | undefined {
@@ -37,4 +43,10 @@ export function meaningOf(label: string): string | undefined {
 export function term(label: string): Child {
   const title = meaningOf(label);
   return element(title ? 'abbr' : 'span', title ? { title } : {}, ...withSubscript(label));
+}
+
+/** Which model gave a result's curves. Nothing for a Touchstone file's. */
+export function sourceOf({ figures, standIn }: Result): string {
+  if (!standIn) return figures ? `Model ${figures.model}` : '';
+  return `Stand-in for the field: model physical${standIn === 'fitted' ? ', fitted to an earlier board' : ''}`;
 }

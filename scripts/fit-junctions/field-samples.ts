@@ -18,7 +18,7 @@ import type { Board } from './boards';
 
 export interface Sample {
   frequency: number;
-  /** The references at which the quick model should give `expected`. */
+  /** The references at which `model physical` should give `expected`. */
   ports: Ports;
   expected: Scattering;
 }
@@ -58,8 +58,8 @@ function solve(board: Board): Sample[] {
     const references = new Map(
       [...plain].map(([width, solved]) => {
         const [{ b, c }, { impedance }] = [solved(frequency), strips(width / 1e3).at(frequency)];
-        const quick = Math.sqrt(50 * impedance);
-        return [width, { quick, field: (quick * squareRoot(divide(b, c)).re) / impedance }];
+        const modelled = Math.sqrt(50 * impedance);
+        return [width, { modelled, field: (modelled * squareRoot(divide(b, c)).re) / impedance }];
       }),
     );
     const [source, load] = feeds.map((width) => references.get(width)!);
@@ -72,7 +72,7 @@ function solve(board: Board): Sample[] {
       },
       frequency,
     );
-    return { frequency, ports: { source: source.quick, load: load.quick }, expected };
+    return { frequency, ports: { source: source.modelled, load: load.modelled }, expected };
   });
 }
 

@@ -1,9 +1,8 @@
-import { complex, decibels } from '../core/complex';
 import { counted } from '../core/counted';
-import { smallest } from '../core/numeric';
 import { describeComparison } from '../formats/comparison';
-import { describeMargin, describeSpec } from '../formats/margins';
+import { describeMargin, describeMeasuredVerdicts, describeSpec } from '../formats/margins';
 import { hertz, ohms } from '../formats/quantities';
+import { summaryRows } from '../formats/summary';
 import { adaptorTable, describeNotch, networkRows, segmentTable, type Table } from '../formats/tables';
 import type { Analysis } from '../library';
 
@@ -24,16 +23,9 @@ function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ');
 }
 
-function bestMatch({ frequency, s11 }: Analysis): string[] {
-  const levels = s11.map(([re, im]) => decibels(complex(re, im)));
-  const level = smallest(levels);
-  return ['Best match', `${hertz(frequency[levels.indexOf(level)])} (${level.toFixed(1)} dB)`];
-}
-
 export function writeReport(analysis: Analysis): string {
-  const { title, model, field, ports, frequency, notches, edges } = analysis;
+  const { title, model, field, ports, frequency, notches } = analysis;
   const band = `${hertz(frequency[0])} to ${hertz(frequency.at(-1)!)}, ${counted(frequency.length, 'point')}`;
-  const listed = (items: string[]): string => items.join(', ') || 'none in the sweep';
   const solved = field
     ? `\n${field.unknowns} unknowns, solved at ${counted(field.solvedFrequencies, 'frequency', 'frequencies')}`
     : '';
@@ -48,14 +40,13 @@ export function writeReport(analysis: Analysis): string {
       ? [aligned(networkRows(analysis.network)), table(adaptorTable(analysis.adaptors))]
       : [`There is no wave digital network: ${analysis.polynomialsLeftOutBecause}.`]),
     aligned([
-      ...(isOnePort
-        ? [bestMatch(analysis)]
-        : [
-            ['Notches', listed(notches.map(describeNotch))],
-            ['−3 dB edges', listed(edges.map((edge) => hertz(edge.frequency)))],
-          ]),
+      ...summaryRows(analysis.bands),
+      ...(isOnePort ? [] : [['Notches', notches.map(describeNotch).join(', ') || 'none in the sweep']]),
       ...analysis.specs.map((spec) => ['Spec', `${describeSpec(spec)} ${describeMargin(spec)}`]),
-      ...analysis.overlays.map((overlay) => [printable(overlay.path), describeComparison(overlay)]),
+      ...analysis.overlays.flatMap((overlay) => [
+        [printable(overlay.path), describeComparison(overlay)],
+        ...(overlay.specs.length > 0 ? [['', `Its specs: ${describeMeasuredVerdicts(overlay.specs)}.`]] : []),
+      ]),
     ]),
   ].join('\n\n');
 }

@@ -10,7 +10,7 @@ export interface Structure {
   sweep?: Sweep;
   sections: SectionRule;
   discontinuities: Discontinuities;
-  /** Under `model field`, this is the quick model that stands in until the field is solved. */
+  /** Under `model field`, this is `physical`, which stands in until the field is solved. */
   model: ModelName;
   /** Only under `model field`: its mesh. */
   field?: MeshName;

@@ -12,27 +12,31 @@ import { registerHover } from './editor/hover';
 import { registerInlayHints } from './editor/inlay-hints';
 import { registerManual } from './editor/manual';
 import { registerNavigation } from './editor/navigation';
-import { registerExport } from './export';
+import { registerExport } from './export/command';
+import { showSolvesInStatusBar } from './field/solve';
+import { startFieldStore } from './field/store';
 import { startEngine } from './jobs/engine';
 import type { StartWorker } from './jobs/pool';
 import { registerNewStructure } from './new-structure';
 import { startFileStore } from './file-store';
+import { startOwners } from './owner/owners';
 import { registerPreviewEditor } from './preview/custom-editor';
-import { PreviewMemory } from './preview/memory';
+import { ViewMemory } from './preview/memory';
 import { keepPreviewsAcrossMoves } from './preview/moves';
 import { registerSidePreview } from './preview/open';
 import { keepCustomEditorsAcrossRenames } from './preview/renames';
 import { registerSideCommands } from './preview/side-commands';
 
-export function activateWith(
-  { subscriptions, extensionUri, globalState, workspaceState }: vscode.ExtensionContext,
-  startWorker: StartWorker,
-): void {
-  const files = startFileStore();
-  const services = { extensionUri, memory: new PreviewMemory(workspaceState) };
+export function activateWith(context: vscode.ExtensionContext, startWorker: StartWorker): void {
+  const { subscriptions, extensionUri, globalState, workspaceState } = context;
+  const solutions = startFieldStore(context);
+  const services = { extensionUri, memory: new ViewMemory(workspaceState) };
   subscriptions.push(
-    startEngine(startWorker),
-    files,
+    solutions,
+    startEngine(startWorker, (solved) => void solutions.add(solved)),
+    startFileStore(),
+    startOwners(services.memory),
+    showSolvesInStatusBar(),
     registerEncodingDetection(),
     registerDiagnostics(),
     registerManual(extensionUri),

@@ -1,7 +1,5 @@
 import type { FEATURES } from '../language/features';
-import type { Files } from '../language/reading/named-files';
 import { runFeature, type Subject } from '../library/editor/jobs';
-import type { Solved } from '../library/field';
 import { engine } from './jobs/engine';
 
 export type Features = typeof FEATURES;
@@ -17,7 +15,7 @@ const LONGEST_INLINE = 3000;
  */
 function maySolve(name: keyof Features, text: string): boolean {
   const judges = (name === 'diagnostics' || name === 'inlayHints') && /spec/i.test(text);
-  return name === 'hover' || judges || /^\s*model\s+field/im.test(text);
+  return name === 'hover' || judges || mayAskForField(text);
 }
 
 /** Quick, and never wrong where it says no. */
@@ -25,9 +23,9 @@ export function mayHaveParts(text: string): boolean {
   return /\b(part|load)\b(?!\s*=)/i.test(text);
 }
 
-export function subjectWith(text: string, files: Files | undefined, known: Solved | undefined): Subject {
-  const hasParts = mayHaveParts(text);
-  return hasParts || known ? { text, files: hasParts ? files : undefined, known } : text;
+/** Likewise. */
+export function mayAskForField(text: string): boolean {
+  return /^[^#\n]*\bfield\b/im.test(text);
 }
 
 /** Runs an editor feature on a text: at once where that is quick, and otherwise in a worker. */
@@ -37,7 +35,7 @@ export async function askOf<Name extends keyof Features>(
   name: Name,
   ...args: ArgumentsOf<Name>
 ): Promise<ReturnType<Features[Name]>> {
-  const text = typeof subject === 'string' ? subject : subject.text;
+  const { text } = subject;
   const solves = maySolve(name, text);
   const answer =
     text.length <= LONGEST_INLINE && !solves

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { askOf, type ArgumentsOf, type Features } from './ask-of';
-import { fileStore } from './file-store';
 import { Cancelled } from './jobs/pool';
+import { subjectOf } from './subjects';
 
 const NEED_FILES: readonly (keyof Features)[] = ['hover', 'inlayHints', 'actions'];
 
@@ -19,8 +19,13 @@ export async function ask<Name extends keyof Features>(
   name: Name,
   ...args: ArgumentsOf<Name>
 ): Promise<ReturnType<Features[Name]>> {
-  const subject = NEED_FILES.includes(name) ? await fileStore.subjectOf(document) : document.getText();
-  return askOf(subject, signalOf(token), name, ...args).catch((error: unknown) => {
+  const signal = signalOf(token);
+  try {
+    const subject = NEED_FILES.includes(name)
+      ? await subjectOf(document, signal)
+      : { text: document.getText() };
+    return await askOf(subject, signal, name, ...args);
+  } catch (error) {
     throw error instanceof Cancelled ? new vscode.CancellationError() : error;
-  });
+  }
 }

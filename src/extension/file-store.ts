@@ -2,19 +2,21 @@ import * as vscode from 'vscode';
 import { LIMITS } from '../core/limits';
 import { TOO_LARGE } from '../formats/touchstone/read';
 import { isPart, type FileContent, type Files } from '../language/reading/named-files';
-import type { Subject } from '../library/editor/jobs';
 import { PART_TOO_LARGE, unreadable } from '../library/named-files';
-import { askOf, mayHaveParts, subjectWith } from './ask-of';
+import { askOf, mayHaveParts } from './ask-of';
 import { fileName } from './documents';
-import { solvedOf } from './field-solutions';
 import { engine } from './jobs/engine';
 import { demandAllowed, resolvePath } from './named-paths';
+
+/** A document, or the owner of its results, whose text may be older. */
+interface FileUser {
+  readonly uri: vscode.Uri;
+}
 
 interface Entry {
   file?: Promise<FileContent>;
   watcher: vscode.Disposable;
-  /** Each user, such as a preview, with its document. */
-  users: Map<object, vscode.TextDocument>;
+  users: Set<FileUser>;
 }
 
 /** An instrument writes its file in several steps. */
@@ -61,30 +63,26 @@ function watch(uri: vscode.Uri, listener: () => void): vscode.Disposable {
 /** The files that open documents name: each read once, and again when it changes. */
 export class FileStore {
   private readonly entries = new Map<string, Entry>();
-  private readonly changed = new vscode.EventEmitter<vscode.TextDocument>();
+  private readonly changed = new vscode.EventEmitter<FileUser>();
   private readonly onTrust = vscode.workspace.onDidGrantWorkspaceTrust(() =>
     this.entries.forEach((entry) => this.expire(entry)),
   );
-  /** Fires for each document that names the file. */
+  /** Fires for each user that names the file. */
   readonly onDidChange = this.changed.event;
 
-  /** The files of a text of the document. They are watched until the same user asks again, or is released. */
-  async filesFor(
-    user: object,
-    document: vscode.TextDocument,
-    text: string,
-    signal?: AbortSignal,
-  ): Promise<Files> {
-    const all = /overlay/i.test(text) || mayHaveParts(text) ? await askOf(text, signal, 'namedFiles') : [];
+  /** The files that a text names. They are watched until the same user asks again, or is released. */
+  async filesFor(user: FileUser, text: string, signal?: AbortSignal): Promise<Files> {
+    const all =
+      /overlay/i.test(text) || mayHaveParts(text) ? await askOf({ text }, signal, 'namedFiles') : [];
     // A file that is both is read as a part, and parts come first.
     const named = all.filter(({ path }, index) => all.findIndex((other) => other.path === path) === index);
     if (signal?.aborted) return new Map();
     const kept = new Set<Entry>();
     const files = named.map(async (file): Promise<FileContent> => {
-      const uri = resolvePath(document, file.path);
+      const uri = resolvePath(user.uri, file.path);
       const entry = this.entryOf(uri, `${isPart(file)} ${uri.toString()}`);
       kept.add(entry);
-      entry.users.set(user, document);
+      entry.users.add(user);
       return (entry.file ??= load(uri, isPart(file)));
     });
     this.release(user, kept);
@@ -95,14 +93,7 @@ export class FileStore {
     );
   }
 
-  /** The document's present text, for a job. */
-  async subjectOf(document: vscode.TextDocument): Promise<Subject> {
-    const text = document.getText();
-    const files = mayHaveParts(text) ? await this.filesFor(document, document, text) : undefined;
-    return subjectWith(text, files, solvedOf(document));
-  }
-
-  release(user: object, except?: Set<Entry>): void {
+  release(user: FileUser, except?: Set<Entry>): void {
     for (const [key, entry] of this.entries) {
       if (!except?.has(entry)) entry.users.delete(user);
       if (entry.users.size > 0) continue;
@@ -124,7 +115,7 @@ export class FileStore {
     if (known) return known;
     const mayWatch = vscode.workspace.isTrusted || vscode.workspace.getWorkspaceFolder(uri);
     const entry: Entry = {
-      users: new Map(),
+      users: new Set(),
       watcher: mayWatch ? watch(uri, () => this.expire(entry)) : vscode.Disposable.from(),
     };
     this.entries.set(key, entry);
@@ -133,7 +124,7 @@ export class FileStore {
 
   private expire(entry: Entry): void {
     entry.file = undefined;
-    new Set(entry.users.values()).forEach((document) => this.changed.fire(document));
+    [...entry.users].forEach((user) => this.changed.fire(user));
   }
 }
 

@@ -1,11 +1,17 @@
 import * as vscode from 'vscode';
 import { rootOf } from './path-roots';
 
-/** Where a path in a document leads. An unsaved document has no folder, so the workspace's first stands in. */
-export function resolvePath(document: vscode.TextDocument, path: string): vscode.Uri {
-  const folder = document.isUntitled
-    ? vscode.workspace.workspaceFolders?.[0]?.uri
-    : vscode.Uri.joinPath(document.uri, '..');
+/** An unsaved document has none, so the workspace's first stands in. An old revision takes that of its working copy. */
+export function folderOf(document: vscode.Uri): vscode.Uri | undefined {
+  if (document.scheme === 'untitled') return vscode.workspace.workspaceFolders?.[0]?.uri;
+  // Git's provider reads the file that the query names, whatever the path.
+  const place = document.scheme === 'git' ? document.with({ scheme: 'file' }) : document;
+  return vscode.Uri.joinPath(place.with({ query: '', fragment: '' }), '..');
+}
+
+/** Where a path in a document leads. */
+export function resolvePath(document: vscode.Uri, path: string): vscode.Uri {
+  const folder = folderOf(document);
   if (!folder) throw new Error('this file is not saved yet, so it has no folder');
   const { rest, ...root } = rootOf(folder, path);
   return vscode.Uri.joinPath(folder.with(root), rest);

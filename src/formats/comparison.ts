@@ -1,51 +1,125 @@
-// What moved between a prediction and its measurement, in words.
+// What moved between a prediction and its measurement: as the rows of a table, and in words.
 import type { Comparison, NotchShift } from '../core/response/comparison';
 import type { PairedBands, Stopband } from '../core/response/passband';
 import { hertz, significant } from './quantities';
+import { describeLoss, describeReturnLoss, isBandPass } from './summary';
 
-function moved(predicted: number, measured: number, more: string, less: string): string {
-  const percent = 100 * (measured / predicted - 1);
-  const size = Math.abs(percent).toFixed(1);
-  return size === '0.0'
-    ? `is ${hertz(measured, 4)}, as predicted`
-    : `is ${hertz(measured, 4)}, ${size} % ${percent > 0 ? more : less} than predicted`;
+/** A figure that a prediction and its measurement both have. `unit` tells how two of them are compared. */
+interface Paired {
+  label: string;
+  unit: 'frequency' | 'width' | 'loss' | 'return loss';
+  predicted: number;
+  measured?: number;
 }
 
-function describeEdges(
+function edgeFigures(
   { low, high }: Partial<Stopband>,
-  measured: Partial<Stopband>,
-  band: string,
-): string[] {
+  measured: Partial<Stopband> | undefined,
+  of: string,
+): Paired[] {
   if (low === undefined || high === undefined) {
-    const cutoff = low ?? high;
-    return cutoff === undefined
-      ? []
-      : [`The cutoff ${moved(cutoff, measured.low ?? measured.high!, 'higher', 'lower')}.`];
+    const predicted = low ?? high;
+    return predicted
+      ? [{ label: 'cutoff', unit: 'frequency', predicted, measured: measured?.low ?? measured?.high }]
+      : [];
   }
   return [
-    `${band} centre ${moved((low + high) / 2, (measured.low! + measured.high!) / 2, 'higher', 'lower')}.`,
-    `${band} 3 dB bandwidth ${moved(high - low, measured.high! - measured.low!, 'wider', 'narrower')}.`,
+    {
+      label: `${of}centre`,
+      unit: 'frequency',
+      predicted: (low + high) / 2,
+      measured: measured && (measured.low! + measured.high!) / 2,
+    },
+    {
+      label: `${of}3 dB bandwidth`,
+      unit: 'width',
+      predicted: high - low,
+      measured: measured && measured.high! - measured.low!,
+    },
   ];
 }
 
-/** dB. A better match than this is all one. */
-const BEST_RETURN_LOSS = 60;
-
-function describeBands({ passband, stopband }: PairedBands): string[] {
+function bandFigures({ passband, stopband, match }: PairedBands): Paired[] {
+  if (match) {
+    const { predicted, measured } = match;
+    const [own, other] = [predicted, measured].map(({ low, high }) => low && high && high - low);
+    return [
+      { label: 'resonance', unit: 'frequency', predicted: predicted.frequency, measured: measured.frequency },
+      {
+        label: 'return loss',
+        unit: 'return loss',
+        predicted: -predicted.decibels,
+        measured: -measured.decibels,
+      },
+      ...(own
+        ? [{ label: '−10 dB bandwidth', unit: 'width', predicted: own, measured: other } as const]
+        : []),
+    ];
+  }
   if (!passband) return [];
   const { predicted, measured } = passband;
-  if (!measured) return ['The data have no passband like the predicted one.'];
-  const level = (decibels: number): string =>
-    decibels > BEST_RETURN_LOSS
-      ? `over ${BEST_RETURN_LOSS} dB`
-      : `${(Math.round(10 * decibels) / 10).toFixed(1)} dB`;
-  const against = (name: 'loss' | 'returnLoss'): string =>
-    `${level(measured[name]!)} (predicted ${level(predicted[name]!)})`;
-  const match = measured.returnLoss === undefined ? '' : `, and its return loss is ${against('returnLoss')}`;
-  const edges = stopband
-    ? describeEdges(stopband.predicted, stopband.measured, "The stopband's")
-    : describeEdges(predicted, measured, 'The');
-  return [...edges, `The passband loses ${against('loss')}${match}.`];
+  const [label, loss] = isBandPass(predicted)
+    ? (['loss at the peak', 'leastLoss'] as const)
+    : (['mean loss', 'loss'] as const);
+  const { returnLoss } = predicted;
+  return [
+    ...(stopband
+      ? edgeFigures(stopband.predicted, stopband.measured, "stopband's ")
+      : edgeFigures(predicted, measured, '')),
+    { label, unit: 'loss', predicted: predicted[loss], measured: measured?.[loss] },
+    ...(returnLoss === undefined
+      ? []
+      : [
+          {
+            label: 'return loss',
+            unit: 'return loss',
+            predicted: returnLoss,
+            measured: measured?.returnLoss,
+          } as const,
+        ]),
+  ];
+}
+
+function valueOf({ unit }: Paired, value: number): string {
+  return unit === 'loss'
+    ? describeLoss(value)
+    : unit === 'return loss'
+      ? describeReturnLoss(value)
+      : hertz(value, 4);
+}
+
+function signed(value: number, decimals: number): string {
+  const size = Math.abs(value).toFixed(decimals);
+  return Number(size) === 0 ? size : `${value < 0 ? '−' : '+'}${size}`;
+}
+
+function changeOf(figure: Paired, measured: number): string {
+  const { unit, predicted } = figure;
+  if (unit === 'frequency' || unit === 'width') return `${signed(100 * (measured / predicted - 1), 2)} %`;
+  const isOffScale = [predicted, measured].some((value) => valueOf(figure, value).startsWith('over'));
+  return isOffScale ? '' : `${signed(measured - predicted, unit === 'loss' ? 2 : 1)} dB`;
+}
+
+/** Each row has a figure's name, its predicted and its measured value, and the change. */
+export function comparisonRows({ notches, ...bands }: Comparison): string[][] {
+  const ofNotches = notches.map((notch): Paired => ({ label: 'notch', unit: 'frequency', ...notch }));
+  return [...bandFigures(bands), ...ofNotches].map((figure) => {
+    const { label, predicted, measured } = figure;
+    const found =
+      measured === undefined ? ['none', ''] : [valueOf(figure, measured), changeOf(figure, measured)];
+    return [label[0].toUpperCase() + label.slice(1), valueOf(figure, predicted), ...found];
+  });
+}
+
+function describeFigure(figure: Paired): string {
+  const { label, unit, predicted, measured } = figure;
+  if (measured === undefined) return `The data have no ${label}.`;
+  const stated = `The ${label} is ${valueOf(figure, measured)}`;
+  if (unit === 'loss' || unit === 'return loss')
+    return `${stated} (predicted ${valueOf(figure, predicted)}).`;
+  const size = (100 * Math.abs(measured / predicted - 1)).toFixed(1);
+  const way = (unit === 'width' ? ['narrower', 'wider'] : ['lower', 'higher'])[Number(measured > predicted)];
+  return size === '0.0' ? `${stated}, as predicted.` : `${stated}, ${size} % ${way} than predicted.`;
 }
 
 function describeShift({ predicted, measured }: NotchShift): string {
@@ -58,20 +132,19 @@ export function describeDelay(seconds: number): string {
   return `${Number((1e12 * seconds).toFixed(1)) + 0} ps`;
 }
 
-export function describeComparison({
-  from,
-  to,
-  rms,
-  rmsDecibels,
-  notches,
-  delay,
-  likelyDelay,
-  ...bands
-}: Comparison): string {
-  const difference = `rms difference ${significant(rms, 3)} in S and ${significant(rmsDecibels, 3)} dB, from ${hertz(from, 4)} to ${hertz(to, 4)}`;
-  const rest =
-    likelyDelay === undefined
-      ? `${delay === undefined ? 'Overall' : `With ${describeDelay(delay)} taken off each port`}: ${difference}.`
-      : `The phase shows connectors of about ${describeDelay(likelyDelay)}: add delay=auto to take them off. Until then: ${difference}.`;
-  return [...describeBands(bands), ...notches.map(describeShift), rest].join(' ');
+export function describeDifference({ from, to, rms, rmsDecibels, delay, likelyDelay }: Comparison): string {
+  const [inS, inLevel] = [rms, rmsDecibels].map((value) => significant(Number(value.toFixed(4)), 3));
+  const difference = `rms difference ${inS} in S and ${inLevel} dB, from ${hertz(from, 4)} to ${hertz(to, 4)}`;
+  return likelyDelay === undefined
+    ? `${delay === undefined ? 'Overall' : `With ${describeDelay(delay)} taken off each port`}: ${difference}.`
+    : `The phase shows connectors of about ${describeDelay(likelyDelay)}: add delay=auto to take them off. Until then: ${difference}.`;
+}
+
+export function describeComparison(comparison: Comparison): string {
+  const { passband, notches } = comparison;
+  const bands =
+    passband && !passband.measured
+      ? ['The data have no passband like the predicted one.']
+      : bandFigures(comparison).map(describeFigure);
+  return [...bands, ...notches.map(describeShift), describeDifference(comparison)].join(' ');
 }

@@ -1,4 +1,3 @@
-import { counted } from '../core/counted';
 import type { Sample, Spec } from '../core/design/specs';
 import { hertz, significant } from './quantities';
 
@@ -7,10 +6,19 @@ export function describeSpec({ measure, comparison, decibels, from, to }: Spec):
   return `${measure.toUpperCase()} ${comparison} ${significant(decibels, 6)} dB ${where}`;
 }
 
-type Verdict = Sample & { isMet: boolean };
+export type Verdict = Sample & { isMet: boolean };
+
+/** dB. A smaller margin is the rounding of the numbers. */
+const LEAST_MARGIN = 1e-4;
+
+export function describeSize(margin: number): string {
+  const size = Math.abs(margin);
+  if (size >= LEAST_MARGIN) return `${significant(size, 3)} dB`;
+  return size < 1e-9 ? '0 dB' : `under ${LEAST_MARGIN} dB`;
+}
 
 function sizeAndPlace({ margin, frequency }: Sample): string {
-  return `${significant(Number(Math.abs(margin).toFixed(9)), 3)} dB at ${hertz(frequency, 4)}`;
+  return `${describeSize(margin)} at ${hertz(frequency, 4)}`;
 }
 
 export function describeMargin(verdict: Verdict): string {
@@ -24,6 +32,16 @@ export function describeVerdicts(verdicts: readonly Verdict[]): string {
   const unmet = verdicts.filter(({ isMet }) => !isMet).length;
   const count = unmet > 0 ? `${unmet} of ${verdicts.length} unmet; worst` : 'all met; closest';
   return `${count} by ${sizeAndPlace(worst)}`;
+}
+
+/** Of a measurement, which may not cover every spec. */
+export function describeMeasuredVerdicts(specs: readonly { verdict?: Verdict }[]): string {
+  const verdicts = specs.flatMap(({ verdict }) => verdict ?? []);
+  const uncovered = specs.length - verdicts.length;
+  if (verdicts.length === 0) return 'not covered by the data';
+  if (uncovered === 0) return describeVerdicts(verdicts);
+  const unmet = verdicts.filter(({ isMet }) => !isMet).length;
+  return `${unmet > 0 ? `${unmet} unmet` : `${verdicts.length} met`}, and ${uncovered} not covered by the data`;
 }
 
 /** A parameter at an end of its range. */
@@ -49,32 +67,4 @@ export function describeRangeEnds(ends: readonly RangeEnd[]): string {
   if (ends.length > listed.length) listed.push(`and ${ends.length - listed.length} more`);
   const what = ends.length === 1 ? 'the end of a range' : `the ends of ${ends.length} ranges`;
   return `The search ran into ${what}. It may help to allow ${listed.join(', ')}.`;
-}
-
-interface YieldFigures {
-  trials: number;
-  passed: number;
-  invalid: number;
-  interval: [number, number];
-  influences: { name: string; share: number }[];
-  isCorrected?: boolean;
-}
-
-export function describeYield({
-  trials,
-  passed,
-  invalid,
-  interval,
-  influences,
-  isCorrected,
-}: YieldFigures): string[] {
-  const percent = (share: number): string => `${(100 * share).toFixed(1)} %`;
-  const [low, high] = interval.map(percent);
-  const ranked = influences.slice(0, 5).map(({ name, share }) => `${name} (${Math.round(100 * share)} %)`);
-  return [
-    `${passed} of ${counted(trials, 'trial')} ${passed === 1 ? 'passes' : 'pass'}: ${percent(passed / trials)}, and from ${low} to ${high} with 95 % confidence.`,
-    ...(invalid > 0 ? [`${counted(invalid, 'trial')} gave a value that is not allowed, and so failed.`] : []),
-    ...(ranked.length > 0 ? [`What matters most, by its share of the spread: ${ranked.join(', ')}.`] : []),
-    ...(isCorrected ? ['The trials take the quick model, corrected to the last field solution.'] : []),
-  ];
 }

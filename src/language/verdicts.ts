@@ -38,7 +38,7 @@ export function specReports(compilation: Compilation): SpecReport[] {
   return known.get(compilation)!;
 }
 
-/** For the text itself. Under `model field` there are none until the field is solved, since the quick model's may differ. */
+/** For the text itself. Under `model field` there are none until the field is solved, since the stand-in's may differ. */
 export function ownSpecReports(compilation: Compilation): SpecReport[] {
   return compilation.structure.field && !compilation.model.solution ? [] : specReports(compilation);
 }

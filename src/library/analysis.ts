@@ -1,9 +1,11 @@
 import { once } from '../core/memo';
-import { circuitOf, isDigital, waveNetworkOf } from '../core/network/model';
+import { circuitOf, isDigital, namesOf, waveNetworkOf } from '../core/network/model';
 import { expandPolynomials, type Expansion, type Polynomials } from '../core/network/polynomials';
 import { featuresOf, NO_FEATURES, type BandEdge, type Notch } from '../core/response/features';
 import { frequenciesOf } from '../core/response/frequencies';
+import type { Bands } from '../core/response/passband';
 import type { Trace } from '../core/response/s-parameters';
+import { summaryOf } from '../core/response/summary';
 import { sweep } from '../core/response/sweep';
 import { choiceOf, isOnePort, type ModelChoice, type ModelName, type Ports } from '../core/structure';
 import { inSourceOrder } from '../language/compile';
@@ -53,7 +55,9 @@ export interface Analysis<Name extends ModelChoice = ModelName> {
   readonly polynomials?: Polynomials;
   readonly polynomialsLeftOutBecause?: string;
   readonly notches: Notch[];
+  /** Where S21 crosses −3 dB, whatever its peak. */
   readonly edges: BandEdge[];
+  readonly bands: Bands;
   readonly overlays: OverlayReport[];
   frequency: number[];
   readonly s11: Pairs;
@@ -117,6 +121,10 @@ export function analyze(source: Source, options: Options = {}): Analysis<ModelCh
     polynomialsLeftOutBecause: () => expansion().leftOutBecause,
     notches: () => features().notches,
     edges: () => features().edges,
+    bands: once(() => {
+      const { passband, stopband, match } = summaryOf(circuit, response, namesOf(structure));
+      return { passband, stopband, match };
+    }),
     overlays,
     s11: once(() => toPairs(response.s11)),
     s21: ofSecondPort(response.s21),

@@ -1,5 +1,5 @@
 // A compiled text with its field solution.
-import { SWEEP_TOLERANCE } from '../core/field/adaptive-sweep';
+import { solvedBand, SWEEP_TOLERANCE } from '../core/field/adaptive-sweep';
 import { appliesTo, type Correction } from '../core/field/correction';
 import { extractCorrection } from '../core/field/extraction';
 import { circuitOf } from '../core/network/model';
@@ -19,8 +19,6 @@ export interface Solved {
   key: string;
   solution: FieldSolution;
   radiation: Radiation;
-  /** The quick model's. It takes a moment longer, and may be that of the solution before. */
-  correction?: Correction;
 }
 
 /** Why the field solver cannot take a solvable text, whatever its model. */
@@ -31,9 +29,9 @@ export function fieldRefusal(compilation: Compilation): Diagnostic | undefined {
   return report.diagnostics[0];
 }
 
-/** The values of lumped parts are left out, since a solution serves for any. */
-export function fieldKeyOf(problem: FieldProblem): string {
-  return JSON.stringify(problem, (name, value: unknown) =>
+/** Problems with one key have one solution. The values of lumped parts are left out, since it serves for any. */
+export function fieldKeyOf({ board, band, mesh }: FieldProblem): string {
+  return JSON.stringify({ board, band: solvedBand(board, band), mesh }, (name, value: unknown) =>
     name === 'value' || name === 'part' ? undefined : value,
   );
 }
@@ -90,26 +88,14 @@ export function solveOrThrow(source: Source, options: EditorOptions): Compilatio
   return solvedWithWarnings(compileOrThrow(source, options), options);
 }
 
-/** The known one, where it is for the same elements. Otherwise the field is solved for it. */
-export function lastCorrection(compilation: Compilation, options: EditorOptions): Correction {
-  const known = options.known?.correction;
-  return known && appliesTo(known, compilation.structure)
-    ? known
-    : correctionOf(solvedWithWarnings(compilation, options));
+/** Under `model field`, with its solution if that is known, and else with a correction that applies. */
+export function withKnown(compilation: Compilation, { known, correction }: EditorOptions): Compilation {
+  if (!compilation.structure.field) return compilation;
+  const solution = solutionFor(compilation, known);
+  return solution ? withSolution(compilation, solution) : withCorrection(compilation, correction);
 }
 
-/** Under `model field`, with its solution if that is known, and else with the last correction that applies. */
-export function withKnown(compilation: Compilation, known: Solved | undefined): Compilation {
-  const solution = compilation.structure.field && solutionFor(compilation, known);
-  return solution
-    ? withSolution(compilation, solution)
-    : compilation.structure.field
-      ? withCorrection(compilation, known)
-      : compilation;
-}
-
-export function withCorrection(compilation: Compilation, known: Solved | undefined): Compilation {
-  const correction = known?.correction;
+export function withCorrection(compilation: Compilation, correction: Correction | undefined): Compilation {
   return correction && appliesTo(correction, compilation.structure)
     ? { ...compilation, model: { ...compilation.model, correction } }
     : compilation;

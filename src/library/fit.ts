@@ -1,20 +1,24 @@
-// Parameters fitted to a text's first overlay.
+// Parameters fitted to one of a text's overlays.
 import { DesignError } from '../core/design/error';
 import { namesOf } from '../core/network/model';
 import { within } from '../core/response/comparison';
-import type { SampledNetwork } from '../core/response/sampled';
 import type { FitFigures } from '../formats/fit-summary';
 import type { Compilation } from '../language/compile';
-import { sliderOf, type Slider } from '../language/features/tuning';
+import { Reporter } from '../language/diagnostics';
+import { parametersOf, plainBoardValues } from '../language/features/board-parameters';
+import { sliders, type Slider } from '../language/features/tuning';
+import { isPart } from '../language/reading/named-files';
+import { read } from '../language/reading/read';
 import { quoted } from '../language/spelling';
-import { isExpression, itemWithKey, namesIn } from '../language/syntax/tree';
-import { firstOverlay, fitInField, fitQuick } from './fitting';
+import { fitCircuit, fitInField, overlayOf, type Measurement } from './fitting';
 import { loadOverlays } from './overlays';
 import { compileOrThrow, type EditorOptions, type Options, type Source } from './source';
 
 export interface FitOptions extends Options {
   /** The parameters to fit. By default, all that have a range. One without may change by half its value. */
   vary?: string[];
+  /** The path of the overlay to fit to, as the text gives it. By default, the first. */
+  overlay?: string;
 }
 
 export interface Fitted extends FitFigures {
@@ -28,9 +32,13 @@ const [ONE_AND_THE_SAME, ALIKE] = [0.995, 0.9];
 /** Standard deviations, as shares of a range. */
 const [UNCERTAIN, UNKNOWN] = [0.03, 0.2];
 
-function measurementOf(compilation: Compilation, { files, readFile }: EditorOptions): SampledNetwork {
+function measurementOf(
+  compilation: Compilation,
+  { files, readFile, overlay: path }: EditorOptions & FitOptions,
+): Measurement {
   const { structure, model } = compilation;
-  const overlay = firstOverlay(compilation);
+  const overlay = overlayOf(compilation, path);
+  if (!overlay && path !== undefined) throw new DesignError(`The text has no overlay ${quoted(path)}.`);
   if (!overlay)
     throw new DesignError(
       'There is nothing to fit to. Add the measurement, such as: overlay "board.s2p" delay=auto',
@@ -43,7 +51,7 @@ function measurementOf(compilation: Compilation, { files, readFile }: EditorOpti
   const names = file.data.names.filter((name) => namesOf(structure).includes(name));
   if (response.frequency.length === 0 || names.length === 0)
     throw new DesignError(`${quoted(overlay.path)} has no data in the sweep to fit to.`);
-  return { ...file.data, names, response };
+  return { ...file.data, names, response, path: overlay.path };
 }
 
 function doubtsOf(
@@ -67,23 +75,38 @@ function doubtsOf(
   };
 }
 
-/** Those that stand in these keys of the substrate. */
-function substrateParameters({ settings, parameters }: Compilation, ...keys: string[]): Slider[] {
-  return keys
-    .flatMap((key) => itemWithKey(settings.statements.get('substrate'), key)?.value ?? [])
-    .flatMap((value) => (isExpression(value) ? namesIn(value) : []))
-    .map(({ value }) => sliderOf(parameters.get(value)!));
+/** Whether a fitted εr changes the width of a strip, as it does of one that `z=` sizes. */
+function resizesStrips(compilation: Compilation, keys: string[]): boolean {
+  const { tree, files, structure } = compilation;
+  const ofPermittivity = parametersOf(compilation, 'er').filter(({ key }) => keys.includes(key));
+  const override = (name: string, stated: number): number =>
+    ofPermittivity.some(({ key }) => key === name) ? 1.01 * stated + 0.01 : stated;
+  const [resized, kept] = [undefined, structure.substrate].map((designSubstrate) =>
+    JSON.stringify(read(tree, new Reporter(), { files, override, designSubstrate }).structure.elements),
+  );
+  return resized !== kept;
 }
 
-/** The parameters that can be fitted, and whether each sets the substrate's εr or its loss. It throws as `fit` does. */
-export function fitChoices(source: Source, options: EditorOptions): (Slider & { isOfBoard: boolean })[] {
+export interface FitChoices {
+  overlays: string[];
+  /** Those that can be fitted, and whether each sets the substrate's εr or its loss. */
+  parameters: (Slider & { isOfBoard: boolean })[];
+  plainValues: ReturnType<typeof plainBoardValues>;
+}
+
+/** It throws as `fit` does. */
+export function fitChoices(source: Source, options: EditorOptions): FitChoices {
   const compilation = compileOrThrow(source, options);
-  measurementOf(compilation, options);
-  const ofBoard = substrateParameters(compilation, 'er', 'tand');
-  return [...compilation.parameters.values()]
-    .map(sliderOf)
-    .filter(({ isFree }) => isFree)
-    .map((slider) => ({ ...slider, isOfBoard: ofBoard.some(({ key }) => key === slider.key) }));
+  const overlays = [...new Set(compilation.namedFiles.flatMap((file) => (isPart(file) ? [] : file.path)))];
+  if (overlays.length < 2) measurementOf(compilation, options);
+  const ofBoard = [...parametersOf(compilation, 'er'), ...parametersOf(compilation, 'tand')];
+  return {
+    overlays,
+    parameters: sliders(compilation)
+      .filter(({ isFree }) => isFree)
+      .map((slider) => ({ ...slider, isOfBoard: ofBoard.some(({ key }) => key === slider.key) })),
+    plainValues: plainBoardValues(compilation),
+  };
 }
 
 /** Throws a `StructureError` or a `DesignError`. */
@@ -91,10 +114,10 @@ export function fit(source: Source, options: FitOptions = {}): Fitted {
   const compilation = compileOrThrow(source, options);
   const { vary, onProgress } = options;
   const measured = measurementOf(compilation, options);
-  const quick = fitQuick(compilation, measured, vary, onProgress);
+  const first = fitCircuit(compilation, measured, vary, onProgress);
   const { fitting, values, before, after } = compilation.structure.field
-    ? fitInField(compilation, quick.fitting, options)
-    : quick;
+    ? fitInField(compilation, first.fitting, options)
+    : first;
 
   const { space, calibration, statedDelay } = fitting;
   const point = space.pointOf(values);
@@ -107,6 +130,7 @@ export function fit(source: Source, options: FitOptions = {}): Fitted {
       uncertainty: Math.sqrt(covariance[axis][axis]) * space.slopeAt(point, axis),
       unit,
     })),
+    overlay: measured.path,
     rmsBefore: before.rms,
     rms: after.rms,
     delay: statedDelay === 0 ? undefined : after.delay,
@@ -117,9 +141,14 @@ export function fit(source: Source, options: FitOptions = {}): Fitted {
     isDelayUnstated: fitting.findsDelay,
     leftOut: vary?.length
       ? []
-      : substrateParameters(compilation, 'er').flatMap(({ name, isFree, hasRange }) =>
+      : parametersOf(compilation, 'er').flatMap(({ name, isFree, hasRange }) =>
           isFree && !hasRange ? name : [],
         ),
+    isPermittivityPlain: plainBoardValues(compilation).some(({ key }) => key === 'er'),
+    resizesStrips: resizesStrips(
+      compilation,
+      space.sliders.map(({ key }) => key),
+    ),
     atRangeEnds: space.rangeEnds(values),
   };
 }

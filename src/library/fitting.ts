@@ -1,4 +1,4 @@
-// The search for the values that agree with a measurement, in the quick model and in the field.
+// The search for the values that agree with a measurement, in the circuit's model and in the field.
 import { Calibration, type Agreement, type Realize } from '../core/design/calibration';
 import { DesignError } from '../core/design/error';
 import { correctedCircuit, type Correction } from '../core/field/correction';
@@ -16,8 +16,14 @@ import { smoothCircuit } from './variation';
 /** Of the rms difference. The least gain that is worth another field solution. */
 const WORTH_SOLVING = 0.05;
 
-export function firstOverlay({ namedFiles }: Pick<Compilation, 'namedFiles'>): NamedFile | undefined {
-  return namedFiles.find((file) => !isPart(file));
+export type Measurement = SampledNetwork & { path: string };
+
+/** By default, the first. */
+export function overlayOf(
+  { namedFiles }: Pick<Compilation, 'namedFiles'>,
+  path?: string,
+): NamedFile | undefined {
+  return namedFiles.find((file) => !isPart(file) && file.path === (path ?? file.path));
 }
 
 function spaceOf(compilation: Compilation, vary: string[] | undefined): DesignSpace {
@@ -48,13 +54,13 @@ class Fitting {
   /** A `delay=` that is not stated is 0, unless the fit `findsDelay`. */
   constructor(
     compilation: Compilation,
-    private readonly measured: SampledNetwork,
+    private readonly measured: Measurement,
     private readonly vary: string[] | undefined,
     readonly findsDelay: boolean,
     correction?: Correction,
   ) {
     const delayIn = (text: Pick<Compilation, 'namedFiles'>): number | undefined => {
-      const { delay = findsDelay ? 'auto' : 0 } = firstOverlay(text)!;
+      const { delay = findsDelay ? 'auto' : 0 } = overlayOf(text, measured.path)!;
       return delay === 'auto' ? undefined : delay;
     };
     this.space = spaceOf(compilation, vary);
@@ -98,14 +104,16 @@ interface Outcome {
   after: Agreement;
 }
 
-export function fitQuick(
+export function fitCircuit(
   compilation: Compilation,
-  measured: SampledNetwork,
+  measured: Measurement,
   vary: string[] | undefined,
   onProgress: Options['onProgress'],
 ): Outcome {
   // Connectors that the text does not mention would spoil every value, so their delay is tried too.
-  const { fitting, values } = (firstOverlay(compilation)!.delay === undefined ? [false, true] : [false])
+  const { fitting, values } = (
+    overlayOf(compilation, measured.path)!.delay === undefined ? [false, true] : [false]
+  )
     .map((findsDelay) => new Fitting(compilation, measured, vary, findsDelay))
     .map((tried) => ({ fitting: tried, ...tried.best(true, onProgress) }))
     .reduce((plain, delayed) => (delayed.rms < plain.rms / 2 ? delayed : plain));
@@ -116,20 +124,20 @@ export function fitQuick(
   return { fitting, values, before, after };
 }
 
-/** `quick` has settled whether there is a delay to find. */
-export function fitInField(compilation: Compilation, quick: Fitting, options: Options): Outcome {
+/** `first` has settled whether there is a delay to find. */
+export function fitInField(compilation: Compilation, first: Fitting, options: Options): Outcome {
   const agreements: Agreement[] = [];
   const { fitting, after } = spaceMap<{ solved: Compilation; fitting: Fitting; after: Agreement }>(
     compilation,
     {
       judge(solved) {
-        const own = quick.from(solved);
+        const own = first.from(solved);
         const agreement = own.calibration.agreementOf(circuitOf(solved.model), own.statedDelay);
         agreements.push(agreement);
         return { solved, fitting: own, after: agreement, score: -agreement.rms };
       },
       propose({ solved }, correction, best) {
-        const corrected = quick.from(solved, correction);
+        const corrected = first.from(solved, correction);
         const { values, rms } = corrected.best(agreements.length === 1);
         return rms < (1 - WORTH_SOLVING) * best.after.rms ? corrected.space.written(values).text : undefined;
       },

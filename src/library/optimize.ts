@@ -28,7 +28,7 @@ function worstMargin({ specs }: Optimum): number {
   return specs.length > 0 ? smallest(specs.map(({ margin }) => margin)) : -Infinity;
 }
 
-function optimizeQuick(
+function optimizeCircuit(
   { structure }: Compilation,
   space: DesignSpace,
   { seed = 1, onProgress }: OptimizeOptions,
@@ -56,28 +56,13 @@ function optimizeQuick(
   return optimum;
 }
 
-/** Under `model field`, `solved` is the optimum's text with its field solution. */
-export function findOptimum(
-  source: Source,
-  options: OptimizeOptions,
-): { optimum: Optimum; solved?: Compilation } {
+/** Raises the worst margin of the specs as far as it goes. Throws a `StructureError` or a `DesignError`. */
+export function optimize(source: Source, options: OptimizeOptions = {}): Optimum {
   const compilation = compileOrThrow(source, options);
   if (compilation.specs.length === 0)
     throw new DesignError('There is nothing to aim for. Add a spec, such as: spec s21 < -30dB in 2.8..4GHz');
   const space = new DesignSpace(compilation);
-  if (!compilation.structure.field) return { optimum: optimizeQuick(compilation, space, options) };
+  if (!compilation.structure.field) return optimizeCircuit(compilation, space, options);
   const solved = optimizeInField(compilation, options);
-  return {
-    optimum: {
-      text: solved.text,
-      specs: specReports(solved),
-      atRangeEnds: new DesignSpace(solved).rangeEnds(),
-    },
-    solved,
-  };
-}
-
-/** Raises the worst margin of the specs as far as it goes. Throws a `StructureError` or a `DesignError`. */
-export function optimize(source: Source, options: OptimizeOptions = {}): Optimum {
-  return findOptimum(source, options).optimum;
+  return { text: solved.text, specs: specReports(solved), atRangeEnds: new DesignSpace(solved).rangeEnds() };
 }

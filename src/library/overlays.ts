@@ -1,3 +1,5 @@
+import { judgeData } from '../core/design/sampled-specs';
+import { isMet } from '../core/design/specs';
 import { LIMITS } from '../core/limits';
 import { circuitOf, namesOf } from '../core/network/model';
 import { compare, delayOfConnectors, indicesWithin, type Comparison } from '../core/response/comparison';
@@ -5,6 +7,7 @@ import { renormalized } from '../core/response/conversion';
 import type { Notch } from '../core/response/features';
 import { withoutDelay } from '../core/response/port-delay';
 import { thinned, type SampledNetwork } from '../core/response/sampled';
+import type { Verdict } from '../formats/margins';
 import { hertz } from '../formats/quantities';
 import { doubtAt, type TouchstoneData } from '../formats/touchstone/read';
 import type { Compilation } from '../language/compile';
@@ -15,6 +18,8 @@ import { loadFiles } from './named-files';
 
 export interface OverlayReport extends Comparison {
   path: string;
+  /** One for each of the text's specs, by its line. `verdict` is absent where the data do not cover it. */
+  specs: { line: number; verdict?: Verdict }[];
 }
 
 /** With no more points than a sweep may have. */
@@ -92,7 +97,7 @@ export function overlaidData(compilation: Compilation, files: Files): Overlaid[]
 }
 
 export function compareOverlays(
-  { model }: Compilation,
+  { model, specs }: Compilation,
   notches: readonly Notch[],
   overlaid: readonly Overlaid[],
 ): OverlayReport[] {
@@ -100,6 +105,10 @@ export function compareOverlays(
     const names = data.names.filter((name) => namesOf(model.structure).includes(name));
     const comparison =
       names.length > 0 && compare(circuitOf(model), model.sweep, notches, { ...data, names });
-    return comparison ? { path: data.path, ...comparison } : [];
+    const judged = specs.map((spec) => {
+      const worst = judgeData(data, spec);
+      return { line: spec.statement.line + 1, verdict: worst && { ...worst, isMet: isMet(worst) } };
+    });
+    return comparison ? { path: data.path, ...comparison, specs: judged } : [];
   });
 }

@@ -1,5 +1,6 @@
 import { LIMITS } from '../core/limits';
 import type { Progress } from '../core/design/optimizer';
+import type { Correction } from '../core/field/correction';
 import type { solveField } from '../core/field/solver';
 import { MODEL_CHOICES, type ModelChoice } from '../core/structure';
 import { decodeText } from '../formats/text-encoding';
@@ -35,8 +36,16 @@ function textOfSource(source: Source): string {
   return decodeText(source).text;
 }
 
-/** The editor has read the files already, and may have solved the field. The command line solves it on threads. */
-export type EditorOptions = Options & { files?: Files; known?: Solved; solver?: typeof solveField };
+/** What the editor and the command line add. */
+export interface EditorOptions extends Options {
+  /** Those that the text names, read already. */
+  files?: Files;
+  /** It is passed over where it is for another board. */
+  known?: Solved;
+  /** From an earlier board of the same file. */
+  correction?: Correction;
+  solver?: typeof solveField;
+}
 
 function noReader(): never {
   throw new Error('the readFile option is not given');

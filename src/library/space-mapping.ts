@@ -1,4 +1,4 @@
-// Tuning in the field model: fit the quick model to the last field result, tune that, and solve again.
+// Tuning in the field model: fit `model physical` to the last field result, tune that, and solve again.
 import type { Progress } from '../core/design/optimizer';
 import type { Correction } from '../core/field/correction';
 import { compile, type Compilation } from '../language/compile';
@@ -9,7 +9,7 @@ import type { EditorOptions } from './source';
 export interface Tuning<Trial> {
   /** Of a text with its field solution. A higher score is better. */
   judge(compilation: Compilation): Trial & { score: number };
-  /** The next text, from the quick model as corrected at the last one. Nothing where it would gain too little. */
+  /** The next text, from `model physical` as fitted to the last one. Nothing where it would gain too little. */
   propose(last: Trial, correction: Correction, best: Trial): string | undefined;
   isGoodEnough(trial: Trial): boolean;
 }
@@ -33,9 +33,9 @@ export function spaceMap<Trial>(start: Compilation, tuning: Tuning<Trial>, optio
   let compilation = solve(start);
   let last = tuning.judge(compilation);
   let [best, failures] = [last, 0];
-  let correction = options.known?.correction;
+  let correction: Correction | undefined;
   while (count < MOST_SOLUTIONS && failures < MOST_FAILURES && !tuning.isGoodEnough(best)) {
-    tell({ done: 0.7, message: 'tuning the corrected quick model' });
+    tell({ done: 0.7, message: 'tuning model physical, fitted to that solution' });
     correction = correctionOf(compilation, correction);
     const text = tuning.propose(last, correction, best);
     if (text === undefined || text === compilation.text) break;

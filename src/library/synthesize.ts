@@ -50,7 +50,7 @@ function designsFor(request: ResolvedRequest): Designs {
   return { highpass: highpasses, bandpass: bandpasses, bandstop: stubFilters }[kind](request);
 }
 
-/** The designs that meet their own specs in the quick model. It then returns the reason why there are no more. */
+/** The designs that meet their own specs in `model physical`. It then returns the reason why there are no more. */
 function* checkedDesigns(
   request: FilterRequest,
   resolved: ResolvedRequest,

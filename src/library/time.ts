@@ -17,7 +17,7 @@ export function time(source: Source, options: Options & TimeOptions = {}): TimeR
   const compilation = compileOrThrow(source, options);
   const { model, structure } = compilation;
   if (structure.field) {
-    const message = 'The time run does not use the field solver, and takes the quick model.';
+    const message = 'The time run does not use the field solver, and takes model physical.';
     const span = spanOfSetting(compilation, 'model', '');
     options.onWarning?.(toFinding({ severity: 'warning', code: 'not-for-field', span, message, fixes: [] }));
   }

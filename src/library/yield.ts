@@ -16,7 +16,7 @@ import {
 } from '../core/response/s-parameters';
 import { sweep } from '../core/response/sweep';
 import { isOnePort, type Structure } from '../core/structure';
-import { lastCorrection } from './field';
+import { correctionOf, solvedWithWarnings } from './field';
 import { compileOrThrow, type Options, type Source } from './source';
 import { exactCircuit, varied } from './variation';
 
@@ -45,7 +45,7 @@ export interface YieldReport {
   /** The share of the variance of the worst margin that each parameter explains, the largest first. */
   influences: { name: string; share: number }[];
   spread?: Spread;
-  /** Only under `model field`, whose trials take the quick model as corrected to a field solution. */
+  /** Only under `model field`, whose trials take `model physical` as fitted to the board's field solution. */
   isCorrected?: true;
 }
 
@@ -99,7 +99,7 @@ export function estimateYield(source: Source, options: YieldOptions = {}): Yield
     ...model.sweep,
     points: Math.min(model.sweep.points, MOST_SPREAD_POINTS),
   });
-  const correction = structure.field && lastCorrection(compilation, options);
+  const correction = structure.field && correctionOf(solvedWithWarnings(compilation, options));
   const build = correction
     ? (board: Structure): Circuit => correctedCircuit(board, correction)
     : exactCircuit;

@@ -50,7 +50,8 @@ describe('a preview that is opened and closed 100 times', () => {
     }
     await pause(500);
     const last = await census();
-    assert.deepEqual([last('Preview'), last('ParameterWriter')], [0, 0]);
+    assert.equal(last('Preview'), 0);
+    assert.ok(last('FileOwner') <= first('FileOwner'), 'owners are kept');
     assert.ok(last('Float64Array') <= first('Float64Array'), 'results are kept');
     assert.ok(last('Worker') <= first('Worker') + 1, 'workers are kept');
   });

@@ -22,13 +22,13 @@ describe("the extension in a browser's own extension host", () => {
     await bench.editor('a.wdn').locator('.squiggly-warning').first().waitFor();
     await bench.command('WDN: Open Preview to the Side');
     const preview = bench.preview();
-    await shows(preview.locator('main'), /Notches\s+2\.5 GHz[^]*lies at 2 GHz \(-20\.00 %\)/);
+    await shows(preview.locator('main'), /Notches\s+2\.5 GHz[^]*Notch\s+2\.5 GHz\s+2 GHz\s+−20\.00 %/);
     await bench.command('WDN: Optimize');
     await shows(preview.locator('.summary'), /Notches\s+2 GHz/);
     await openTab(preview, 'Time');
     await shows(preview.getByRole('tabpanel'), /low-pass transform/);
 
     await inExplorer(bench, 'c.wdn').dblclick();
-    await shows(preview.locator('.model'), /model field/);
+    await shows(preview.locator('.field'), /of the power radiates/);
   });
 });

@@ -4,7 +4,9 @@ import { join } from 'node:path';
 import {
   drag,
   enter,
+  field,
   NOTCH,
+  notified,
   notchIsPaintedAt,
   openWithPreview,
   painted,
@@ -53,7 +55,7 @@ describe('the design loop', () => {
     await shows(preview.locator('.specs'), /✓ passes by/);
     await retype(bench, 'a.wdn', '0.125', '0.2');
     await preview.getByRole('slider').press('ArrowRight');
-    await bench.page.getByText('t has changed in the text meanwhile').first().waitFor();
+    await shows(preview.locator('.sliders'), /t has changed in the text meanwhile/);
     await save(bench);
     await shows(text, /= 0\.2 ns/);
   });
@@ -64,13 +66,62 @@ describe('the design loop', () => {
     await bench.command('WDN: Optimize');
     await shows(text, /= 0\.125 ns[^]*/);
     await shows(text, /passes by/);
+    // There is nothing left to write, which is no conflict.
+    await bench.command('Notifications: Clear All Notifications');
+    await press(preview, 'Optimize');
+    await notified(bench, /^Every spec is met/);
     await press(preview, 'Yield');
-    await shows(preview.locator('.notes'), /\d+ of 1000 trials pass.*95 % confidence.*: t \(/);
+    await shows(
+      preview.locator('.yield'),
+      /\d+ of 1000 trials pass[^]*95 % confidence[^]*S21 < -15 dB.*(always met|fails in)[^]*t\s+\d+ %/,
+    );
     await bench.screenshot('yield');
     await text.click();
     await bench.page.keyboard.press('ControlOrMeta+Z');
     await eventually(async () => assert.doesNotMatch(await preview.locator('aside').innerText(), /trials/));
     await shows(text, /= 0\.1 ns/);
+  });
+
+  it('counts every arrow key, refuses a value in its box, and undoes typing there and not in the text', async () => {
+    const source =
+      'param len = 20mm range=10..30mm\nparam dk = 4.4\nsubstrate er=dk h=1mm\nmodel physical\nstub open w=2mm l=len\n';
+    const bench = await openWithPreview({ 'a.wdn': source });
+    const [preview, text, { keyboard }] = [
+      bench.preview(),
+      bench.editor('a.wdn').locator('.view-lines'),
+      bench.page,
+    ];
+    await preview.getByRole('slider', { name: 'len' }).focus();
+    // A step is a hundredth of the range.
+    for (let step = 0; step < 10; step++) await keyboard.press('ArrowRight', { delay: 15 });
+    await shows(text, /len = 22mm/);
+
+    await enter(preview, 'Value of dk', '0.5');
+    await shows(preview.locator('.sliders'), /at least 1/);
+    await bench.screenshot('refused-permittivity');
+    await enter(preview, 'Value of dk', '3.3');
+    await shows(text, /dk = 3\.3\s/);
+
+    await press(preview, 'Marker');
+    await press(preview, 'Axes');
+    for (const box of [
+      field(preview, 'Value of len'),
+      field(preview, 'Frequency of marker 1'),
+      preview.locator('.stage vscode-text-field:visible input').first(),
+    ]) {
+      const before = await box.inputValue();
+      await box.press('End');
+      await keyboard.type('77');
+      await keyboard.press('ControlOrMeta+Z');
+      assert.equal(await box.inputValue(), before);
+    }
+    await save(bench);
+    await eventually(() =>
+      assert.equal(
+        readFileSync(join(bench.folder, 'a.wdn'), 'utf8'),
+        source.replace('20mm', '22mm').replace('4.4', '3.3'),
+      ),
+    );
   });
 
   it('cancels a long optimisation, and the text stays', async () => {

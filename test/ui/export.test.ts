@@ -1,9 +1,19 @@
 import assert from 'node:assert/strict';
-import { linkSync, readFileSync } from 'node:fs';
+import { linkSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import AdmZip from 'adm-zip';
 import { exportAs } from '../../src/library';
-import { choose, openTab, openWithPreview, retype, save, shows, tick } from './preview-parts';
+import {
+  choose,
+  inExplorer,
+  notified,
+  openTab,
+  openWithPreview,
+  retype,
+  save,
+  shows,
+  tick,
+} from './preview-parts';
 import { eventually, openWorkbench } from './workbench';
 
 describe('an export beside a measurement', () => {
@@ -28,10 +38,35 @@ describe('an export beside a measurement', () => {
 
     await bench.command('WDN: Export');
     await choose(bench, 'SVG');
-    await page
-      .getByText(/schematic/)
-      .first()
-      .waitFor();
+    await shows(page.locator('.quick-input-widget'), /The export has a warning[^]*Line 3: .*schematic/);
+    await page.keyboard.press('Escape');
+  });
+});
+
+describe('an export with warnings', () => {
+  it("lists them all, and those of a Touchstone file's reader too", async () => {
+    const fine =
+      'substrate er=4.4 h=0.2mm\nmodel physical\nline w=0.05mm l=9mm\ngap 0.04mm\nline w=0.05mm l=9mm\n';
+    const bench = await openWorkbench({
+      files: { 'a.wdn': fine, 'b.s2p': '1 0 0 1 0 1 0 0 0\n' },
+      open: 'a.wdn',
+    });
+    const dialog = bench.page.locator('.quick-input-widget');
+    await bench.command('WDN: Export');
+    await choose(bench, 'Gerber and drill');
+    await shows(dialog, /2 warnings[^]*Line \d.*0\.05 mm[^]*Line \d.*0\.04 mm/);
+    await bench.screenshot('export-warnings');
+    await bench.page.keyboard.press('Escape');
+
+    await inExplorer(bench, 'b.s2p').dblclick();
+    await bench.editor('b.s2p').click();
+    await bench.page.keyboard.press('ControlOrMeta+K');
+    await bench.page.keyboard.press('V');
+    await shows(bench.preview().locator('.status'), /Warning: .*option line/);
+    await bench.command('WDN: Export');
+    await choose(bench, 'CSV');
+    await shows(dialog, /Line 1: .*option line/);
+    await bench.page.keyboard.press('Escape');
   });
 });
 
@@ -65,7 +100,7 @@ describe('the way to the board house and back', () => {
       await choose(bench, choice);
       await eventually(async () => assert.equal(await input.inputValue(), join(bench.folder, name)));
       await input.press('Enter');
-      await bench.page.getByText(`Exported ${name}`).first().waitFor();
+      await notified(bench, `Exported ${name} to ${bench.folder}.`);
     }
     assert.match(readFileSync(join(bench.folder, 'a.kicad_mod'), 'utf8'), /^\(footprint "a" /);
     assert.ok(new AdmZip(join(bench.folder, 'a.zip')).getEntry('a-test-strip.wdn'));
@@ -83,7 +118,7 @@ describe('the way to the board house and back', () => {
 
   it('says what moved in a measurement, and fits the laminate to it as one undoable edit', async () => {
     const board = (dk) =>
-      `param dk = ${dk}\nparam len = 20mm range=15..25mm\nsubstrate er=dk h=1.6mm t=35um tand=0.02\nsweep 0.1..4GHz points=201\nline w=3mm l=15mm\nstub open w=3mm l=len\nline w=3mm l=15mm\n`;
+      `param len = 20mm range=15..25mm\nsubstrate er=${dk} h=1.6mm t=35um tand=0.02\nsweep 0.1..4GHz points=201\nline w=3mm l=15mm\nstub open w=3mm l=len\nline w=3mm l=15mm\n`;
     const cable = 'line z=50 delay=85ps\n';
     const measured = exportAs(board(4.71).replace(/^line[^]*/m, `${cable}$&${cable}`), 'touchstone');
     const bench = await openWithPreview({
@@ -94,22 +129,34 @@ describe('the way to the board house and back', () => {
       bench.preview().locator('.comparisons'),
       bench.editor('a.wdn').locator('.view-lines'),
     ];
-    await shows(
-      notes,
-      /The stopband's centre is [\d.]+ GHz, \d\.\d % lower than predicted.*ps taken off each port/,
-    );
+    await shows(notes, /Stopband's centre.*GHz\s+−\d\.\d\d %[^]*ps taken off each port/);
     await bench.screenshot('what-moved');
     await bench.command('WDN: Fit to Measurement');
-    await shows(bench.page.locator('.quick-input-widget'), /1 Selected[^]*dk[^]*len/);
+    await shows(
+      bench.page.locator('.quick-input-widget'),
+      /Fit to b\.s2p[^]*1 Selected[^]*εr[^]*Loss tangent[^]*len/,
+    );
+    await bench.screenshot('fit-choices');
     await bench.page.keyboard.press('Enter');
-    await shows(text, /dk\s=\s4\.71\s[^]*len\s=\s20mm/);
-    await shows(notes, /as predicted.*With 85 ps taken off/);
+    await shows(text, /len\s=\s20mm[^]*dk\s=\s4\.71\s[^]*er=dk/);
+    await shows(notes, /centre.*\s0\.00 %[^]*With 85 ps taken off/);
     await bench.command('Notifications: Show Notifications');
-    await shows(bench.page.locator('.notifications-center'), /dk = 4\.71 ± .* is left/);
+    await shows(bench.page.locator('.notifications-center'), /dk = 4\.71 ± .* from b\.s2p .* is left/);
     await bench.screenshot('fitted');
     await bench.page.keyboard.press('Escape');
     await text.click();
     await bench.page.keyboard.press('ControlOrMeta+Z');
+    await shows(text, /dk\s=\s4\.4\s/);
+
+    writeFileSync(
+      join(bench.folder, 'b.s2p'),
+      exportAs('sweep 0.1..4GHz\nstub short z=9 delay=1ns', 'touchstone'),
+    );
+    await shows(notes, /rms difference [01]\.[4-9]|no passband|none/);
+    await bench.command('WDN: Fit to Measurement');
+    await shows(bench.page.locator('.quick-input-widget'), /1 Selected/);
+    await bench.page.keyboard.press('Enter');
+    await notified(bench, /^No value is changed\. The data in b\.s2p do not look like/);
     await shows(text, /dk\s=\s4\.4\s/);
   });
 });

@@ -1,6 +1,13 @@
 import assert from 'node:assert/strict';
+import { awaitsField, CROSS, opensWithVerdict, SLOW, stubInField, verdictOf } from './field-boards';
 import {
   assertFitsLaptop,
+  choose,
+  chooseModel,
+  drag,
+  inExplorer,
+  NOTCH,
+  notified,
   openTab,
   openWithPreview,
   press,
@@ -8,26 +15,16 @@ import {
   save,
   shows,
   tick,
+  TO_START,
 } from './preview-parts';
 import { eventually } from './workbench';
 
-// A full-wave solver puts its first notch at 3.88 GHz.
-const CROSS = `substrate er=3.66 h=0.762mm
-sweep 0.5..7GHz
-model physical
-
-line w=1.65mm l=7mm
-stub open w=2.6mm l=8mm
-stub open w=1mm l=12mm
-line w=1.65mm l=7mm
-`;
-
 describe('the field solver', () => {
-  it('is drawn beside the quick model, with what moved, and shows its mesh and current', async () => {
+  it('is drawn beside model physical, with what moved, its mesh and its current, where it can solve', async () => {
     const bench = await openWithPreview({ 'a.wdn': CROSS });
     const preview = bench.preview();
-    await tick(preview, 'vs field');
-    await shows(preview.locator('.notes'), /Against the quick model: .*notches [−+]?\d.* radiates/);
+    await chooseModel(preview, 'physical vs field');
+    await shows(preview.locator('.field'), /Against model physical: .*notches [−+]?\d.* radiates/);
     await assertFitsLaptop(preview, 0);
     await bench.screenshot('vs-field');
     await openTab(preview, 'Layout');
@@ -36,49 +33,137 @@ describe('the field solver', () => {
     await shows(preview.locator('body'), /A\/m[^]*At \d.* GHz, with 1 W/);
     await bench.screenshot('currents');
 
+    await chooseModel(preview, 'model field');
+    await shows(bench.editor('a.wdn').locator('.view-lines'), /model field/);
+    await chooseModel(preview, 'field vs physical');
+    await chooseModel(preview, 'model physical');
+    await chooseModel(preview, 'physical vs field');
     await retype(bench, 'a.wdn', 'model physical', 'line z=50 delay=1ps');
     await save(bench);
-    await shows(preview.locator('.field-status'), /No field result\. Line 3: .* is ideal/);
+    await shows(preview.locator('.status'), /No field result\. Line 3: .* is ideal/);
+    await chooseModel(preview, 'model digital');
+    await eventually(async () => assert.doesNotMatch(await preview.locator('.model').innerText(), /field/));
   });
 
-  it('replaces the quick model under model field, judges the specs, and does not run on a keystroke', async () => {
+  it('runs on Ctrl+S and on no keystroke, and its stand-in gives no verdict', async () => {
     const bench = await openWithPreview({
       'a.wdn': `${CROSS.replace('physical', 'field')}spec s21 < -20dB at 3.88GHz\n`,
     });
     const [preview, text] = [bench.preview(), bench.editor('a.wdn').locator('.view-lines')];
-    await shows(preview.locator('.model'), /model field/);
-    await shows(preview.locator('.summary'), /✓ passes/);
+    assert.match(await verdictOf(preview), /✓ passes/);
     await shows(text, /passes by/);
     await bench.screenshot('model-field');
 
     await tick(preview, 'Live');
     await retype(bench, 'a.wdn', '-20dB', '-90dB');
     await shows(preview.locator('.summary'), /✗ fails/);
-    await shows(preview.locator('.model'), /model field/);
-    await retype(bench, 'a.wdn', 'model field', 'model field mesh=fine');
-    await shows(preview.locator('.model'), /quick model/);
-    await shows(preview.locator('.field-status'), /runs on a save/);
+    await retype(bench, 'a.wdn', 'model field', 'model field mesh=coarse');
+    await awaitsField(preview);
+    await shows(preview.locator('.status'), /runs on a save/);
+    await shows(preview.locator('.source-note'), /Stand-in: .*physical/);
     await tick(preview, 'Live');
     await bench.screenshot('field-waiting');
     await press(preview, 'Solve');
-    await shows(preview.locator('.model'), /model field/);
+    await verdictOf(preview);
+
+    await retype(bench, 'a.wdn', 'l=12mm', 'l=13mm');
+    await shows(preview.locator('.status'), /The text has changed/);
+    await save(bench);
+    await verdictOf(preview);
   });
 
-  it('can be cancelled, and leaves the quick plot and the editor working meanwhile', async () => {
-    const hairpin = (tap = '') => `resonator hairpin w=1mm l=9.4mm span=1.5mm ${tap}\n`;
-    const row = [hairpin('tap=2.9mm'), ...new Array(7).fill(hairpin()), hairpin('tap=2.9mm')].join(
-      'gap 0.3mm\n',
-    );
-    // It would take minutes.
-    const text = `substrate er=3.66 h=0.762mm\nsweep 3..7GHz\nmodel field mesh=fine\nline w=1.65mm l=6mm\n${row}line w=1.65mm l=6mm\n`;
-    const bench = await openWithPreview({ 'a.wdn': text });
-    const preview = bench.preview();
-    await shows(preview.locator('.field-status'), /Field solver: \d+ frequenc(y|ies) solved, \d+ unknowns/);
-    await shows(preview.locator('.model'), /quick model/);
+  it('takes in a comment that is typed during Optimize, and gives each board its own verdict after an undo', async () => {
+    const bench = await openWithPreview({ 'a.wdn': stubInField(6, 10) });
+    const [preview, text, { keyboard }] = [
+      bench.preview(),
+      bench.editor('a.wdn').locator('.view-lines'),
+      bench.page,
+    ];
+    const before = await verdictOf(preview);
+    assert.match(before, /✗/);
+    await preview.getByRole('button', { name: 'Optimize' }).first().dblclick();
+    await text.click();
+    await keyboard.press(TO_START);
+    await keyboard.insertText('# mine\n');
+    const told = await notified(bench, /^Every spec is met/);
+    assert.equal(told.length, 1);
+    await shows(text, /# mine[^]*len = 1[01]\.\d+mm/);
+    await shows(preview.locator('.summary'), /✓/);
+
+    await text.click();
+    await eventually(async () => {
+      if (!/len\s=\s10mm/.test(await text.innerText())) await keyboard.press('ControlOrMeta+Z');
+      await text.getByText('10').first().waitFor({ timeout: 1000 });
+      assert.ok((await preview.locator('.summary').innerText()).includes(before));
+    });
+
+    const top = async () => (await preview.getByRole('slider').boundingBox()).y;
+    const still = await top();
+    await drag(bench, preview.getByRole('slider'), [0.25, 0.5], [0.8, 0.5], async () => {
+      await awaitsField(preview);
+      assert.equal(await top(), still);
+      await bench.screenshot('field-dragged');
+    });
+    await shows(preview.locator('.status'), /runs on a save/);
+    assert.equal(await top(), still);
+    await bench.command('WDN: Export');
+    await shows(bench.page.locator('.quick-input-title'), /no verdict, since its field is not solved/);
+    await choose(bench, 'Gerber and drill');
+    await choose(bench, 'Solve First');
+    await verdictOf(preview);
+    await shows(bench.page.locator('.quick-input-title'), /model field, its spec (passes|fails) by/);
+    await keyboard.press('Escape');
+  });
+
+  it('runs on a save that formats, and on one that nobody asks for, and its solution outlives the window', async () => {
+    const settings = { 'editor.formatOnSave': true, 'files.autoSave': 'onFocusChange' };
+    const bench = await openWithPreview({ 'a.wdn': stubInField(7) }, { settings });
+    const [preview, text] = [bench.preview(), bench.editor('a.wdn').locator('.view-lines')];
+    const verdicts = [await verdictOf(preview)];
+    for (const [old, typed, saving] of [
+      ['11mm', '   12mm', () => save(bench)],
+      ['12mm', '   12.5mm', () => preview.locator('h1').click()],
+    ]) {
+      await retype(bench, 'a.wdn', old, typed);
+      await shows(preview.locator('.status'), /The text has changed/);
+      await saving();
+      await shows(text, new RegExp(`len = ${typed.trim()}`));
+      await eventually(async () => assert.ok(!verdicts.includes(await verdictOf(preview))));
+      verdicts.push(await verdictOf(preview));
+    }
+    await bench.page.waitForTimeout(1000);
+    await bench.reload();
+    await opensWithVerdict(bench.frontWebview(), verdicts.at(-1));
+  });
+
+  it('goes on while the user looks elsewhere, and stays cancelled', async () => {
+    const bench = await openWithPreview({ 'a.wdn': SLOW, 'b.wdn': NOTCH, 'c.wdn': stubInField(8) });
+    const [preview, inStatusBar] = [
+      bench.preview(),
+      bench.page.locator('.statusbar-item', { hasText: 'Solving' }),
+    ];
+    const turnTo = async (name) => {
+      await inExplorer(bench, name).dblclick();
+      await shows(preview.locator('h1'), new RegExp(name));
+    };
+    await shows(preview.locator('.status'), /Field solver: \d+ frequenc.* solved, \d+ unknowns/);
     await bench.screenshot('field-solving');
     await retype(bench, 'a.wdn', 'sweep', 'swep');
     await bench.editor('a.wdn').locator('.squiggly-error').first().waitFor();
+    await retype(bench, 'a.wdn', 'swep', 'sweep');
+    await turnTo('b.wdn');
+    await shows(inStatusBar, /Solving a\.wdn/);
+    await turnTo('a.wdn');
     await press(preview, 'Cancel');
-    await shows(preview.locator('.field-status'), /runs on a save/);
+    await inStatusBar.waitFor({ state: 'hidden' });
+    await turnTo('c.wdn');
+    await turnTo('b.wdn');
+    await inStatusBar.waitFor({ state: 'hidden', timeout: 120_000 });
+    await turnTo('c.wdn');
+    await verdictOf(preview);
+    await turnTo('a.wdn');
+    await save(bench);
+    await shows(preview.locator('.status'), /was cancelled/);
+    assert.equal(await inStatusBar.isVisible(), false);
   });
 });

@@ -7,6 +7,7 @@ import { fixture } from '../unit/support/helpers';
 import {
   assertFitsLaptop,
   choose,
+  chooseModel,
   enter,
   inExplorer,
   NOTCH,
@@ -32,10 +33,9 @@ describe('measured data in the preview', () => {
     const preview = bench.preview();
     await shows(
       preview.locator('.comparisons'),
-      /b\.s2p: The stopband's centre is .*lies at 2\.057 GHz \([-+]0\.\d\d %\).*rms difference 0\.01\d.*to 3 GHz/,
+      /b\.s2p[^]*Stopband's centre[^]*Notch\s+[\d.]+ GHz\s+2\.057 GHz\s+[−+]0\.\d\d %[^]*rms difference 0\.01\d.*to 3 GHz/,
     );
-    await shows(preview.locator('header'), /model physical/);
-    await tick(preview, 'vs digital');
+    await chooseModel(preview, 'physical vs digital');
     for (const view of ['Smith', 'VSWR', 'Delay', 'Phase', 'Magnitude']) {
       await openTab(preview, view);
       await plotSays(preview, /data\/b\.s2p.* model digital/);
@@ -43,7 +43,7 @@ describe('measured data in the preview', () => {
     await bench.screenshot('overlay');
 
     writeFileSync(join(bench.folder, 'data', 'b.s2p'), measurement('120ps'));
-    await shows(preview.locator('.comparisons'), /lies at 2\.083 GHz/);
+    await shows(preview.locator('.comparisons'), /Notch\s+[\d.]+ GHz\s+2\.083 GHz/);
     rmSync(join(bench.folder, 'data', 'b.s2p'));
     await shows(preview.locator('aside'), /Line 8 "data\/b\.s2p" cannot be read: there is no such file/);
     await shows(preview.locator('.summary'), /Notches\s+2\.0\d+ GHz/);
@@ -66,7 +66,10 @@ line w=3mm l=(d + e)
       'b.s2p': exportAs(text.replace('36mm', '33mm'), 'touchstone'),
     });
     const preview = bench.preview();
-    await shows(preview.locator('.summary'), /(Hz \(-[\d.]+ dB\)[^]*){3}1 of 2 unmet.* dB at 1\.555 GHz/);
+    await shows(
+      preview.locator('.summary'),
+      /Notches\s+([\d.]+ [MG]Hz,? ?){3}[^]*1 of 2 unmet.* dB at 1\.555 GHz\s+Overlay\s+✗/,
+    );
     await eventually(() => assertFitsLaptop(preview, 4));
 
     // A held trace has its parameter's colour, but paler.

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { awaitsField, opensWithVerdict } from './field-boards';
 import { assertFitsLaptop, enter, NOTCH, press, shows, TO_START } from './preview-parts';
 import { eventually, openWorkbench } from './workbench';
 
@@ -187,10 +188,10 @@ describe('New Filter', () => {
     await bench.page.waitForTimeout(1000);
     await bench.screenshot('new-filter');
     await press(preview, 'Yield');
-    await eventually(() => shows(preview.locator('.notes'), /\d+ of 1000 trials pass/), 90_000);
+    await eventually(() => shows(preview.locator('.yield'), /\d+ of 1000 trials pass/), 90_000);
   });
 
-  it('tunes a band-pass in the field, which Escape stops, and goes on with the corrected model', async function () {
+  it('tunes a band-pass in the field, which Escape stops, and goes on with a stand-in', async function () {
     this.timeout(480_000);
     const bench = await openWorkbench({ files: {} });
     const form = await openForm(bench);
@@ -208,30 +209,26 @@ describe('New Filter', () => {
     await saveAs(bench, name);
     await bench.page.locator('.tab', { hasText: 'New Filter' }).waitFor({ state: 'detached' });
     const [preview, text] = [bench.frontWebview(), bench.editor(name).locator('.view-lines')];
-    await shows(preview.locator('.model'), /model field/);
-    await shows(preview.locator('.specs'), /(✓[^✗]*){4}/);
+    await opensWithVerdict(preview, '✓ all met');
     await press(preview, 'Yield');
     await eventually(
       async () =>
         assert.match(
-          await preview.locator('.notes').innerText(),
-          /trials pass.*corrected to the last field solution/,
+          await preview.locator('.yield').innerText(),
+          /trials pass[^]*fitted to this board's field solution/,
         ),
       180_000,
     );
 
     await enter(preview, 'Value of l1', '7.3');
-    await shows(preview.locator('.model'), /corrected quick model/);
-    await shows(preview.locator('.specs'), /✗/);
+    await awaitsField(preview);
+    await shows(preview.locator('.source-note'), /Stand-in/);
     await bench.screenshot('corrected');
     await press(preview, 'Optimize');
-    await eventually(
-      async () => assert.match(await preview.locator('.model').innerText(), /model field/),
-      120_000,
-    );
-    await shows(preview.locator('.specs'), /(✓[^✗]*){4}/);
+    await eventually(() => shows(preview.getByRole('table', { name: 'Specs' }), /(✓[^✗]*){4}/), 180_000);
     await text.click();
     await bench.page.keyboard.press('ControlOrMeta+Z');
     await shows(text, /l1\s+=\s7\.3mm/);
+    await shows(preview.locator('.summary'), /✗/);
   });
 });

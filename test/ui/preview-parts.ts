@@ -94,6 +94,8 @@ export const openTab = (preview, name) => preview.getByRole('tab', { name }).cli
 export const press = (preview, label) => preview.getByRole('button', { name: label }).first().click();
 export const tick = (preview, label) =>
   preview.locator('vscode-checkbox:visible', { hasText: label }).click();
+/** By its words in the header's list, such as "physical vs field". */
+export const chooseModel = (preview, label) => preview.locator('.model').selectOption({ label });
 export const field = (preview, name) => preview.locator(`vscode-text-field[title^="${name}"]:visible input`);
 
 export async function enter(preview, name, text) {
@@ -116,6 +118,20 @@ export async function drag(bench, locator, from, to, beforeRelease = async () =>
   await mouse.move(x + to[0] * width, y + to[1] * height, { steps: 6 });
   await beforeRelease();
   await mouse.up();
+}
+
+/** Returns the texts of all notifications, once one matches. A recent VS Code shows no toasts while a test drives it. */
+export async function notified(bench, pattern) {
+  const centre = bench.page.locator('.notifications-center.visible');
+  const messages = centre.locator('.notification-list-item-message');
+  // The list closes with its last entry, such as that of a job's progress.
+  const all = await eventually(async () => {
+    if (!(await centre.isVisible())) await bench.page.locator('[id="status.notifications"]').click();
+    await messages.filter({ hasText: pattern }).first().waitFor({ timeout: 1000 });
+    return messages.allInnerTexts();
+  }, 120_000);
+  await bench.command('Notifications: Clear All Notifications');
+  return all;
 }
 
 export async function choose(bench, text) {

@@ -37,6 +37,8 @@ describe('the preview, in the packaged extension', () => {
     await retype(bench, 'a.wdn', '37.5mm', '62.5mm');
     await bench.page.waitForTimeout(500);
     await shows(preview.locator('.summary'), /1\.9986 GHz/);
+    await shows(preview.locator('.status'), /The text has changed since this result/);
+    await bench.screenshot('behind');
     await save(bench);
     await shows(preview.locator('.summary'), /1\.1992 GHz/);
     await preview.locator('vscode-checkbox', { hasText: 'S11' }).click();
@@ -65,7 +67,7 @@ describe('the preview, in the packaged extension', () => {
       /^n: /,
     );
     assert.match(
-      await preview.locator('vscode-checkbox', { hasText: 'vs physical' }).getAttribute('title'),
+      await preview.locator('option', { hasText: 'vs physical' }).getAttribute('title'),
       /dispersion/,
     );
     for (const name of ['S12', 'S22']) await preview.locator('vscode-checkbox', { hasText: name }).click();
@@ -87,7 +89,8 @@ describe('the preview, in the packaged extension', () => {
     const preview = bench.preview();
     await preview.locator('vscode-checkbox', { hasText: 'Live' }).click();
     await retype(bench, 'a.wdn', '125ps', '<b>');
-    await shows(preview.locator('.problems'), /Stale[^]*Line 3/);
+    await shows(preview.locator('.problems'), /Line 3/);
+    await shows(preview.locator('.status'), /Stale/);
     await notchIsPaintedAt(preview, 0.5);
     await bench.screenshot('stale');
     await bench.page.keyboard.press(TO_START);

@@ -77,10 +77,10 @@ describe('the workers', () => {
     const steps = [];
     const text = 'param t = 9ps tolerance=1ps\nsweep 1GHz\nline z=50 delay=t';
     assert.equal(
-      (await pool.run('estimateYield', [text], { onProgress: ({ done }) => steps.push(done) })).trials,
+      (await pool.run('estimateYield', [{ text }], { onProgress: ({ done }) => steps.push(done) })).trials,
       1000,
     );
     assert.ok(steps.length > 10 && steps.at(-1) > 0.9);
-    await assert.rejects(pool.run('optimize', [text]), { name: 'DesignError', message: /Add a spec/ });
+    await assert.rejects(pool.run('optimize', [{ text }]), { name: 'DesignError', message: /Add a spec/ });
   });
 });

@@ -1,7 +1,7 @@
 // What is drawn on a frequency plot beside its traces.
 import type { ParameterName } from '../../src/core/response/s-parameters';
-import type { SpecReport } from '../../src/library';
 import type { Spread } from '../../src/library/yield';
+import type { ShownSpec } from '../../src/protocol';
 import type { Decoration } from '../plot/scene';
 import { readAt, type Series, type Stroke } from '../plot/series';
 import { state } from '../state';
@@ -69,9 +69,10 @@ export function higherModeShade(frequency: number): Decoration {
 const HATCH = 9;
 
 /** The hatched side is the forbidden one. A spec that is not met has a heavy line, and a ring at its worst point. */
-export function specMasks(specs: readonly SpecReport[]): Decoration {
+export function specMasks(specs: readonly ShownSpec[]): Decoration {
   return ({ context, area, xOf, yOf }) => {
-    for (const { measure, comparison, decibels, from, to, isMet, margin, frequency } of specs) {
+    for (const spec of specs) {
+      const { measure, comparison, decibels, from, to, isMet = true } = spec;
       const reach = from === to ? HATCH : 0;
       const [left, right] = [
         Math.max(area.left - HATCH, xOf(from) - reach),
@@ -89,9 +90,9 @@ export function specMasks(specs: readonly SpecReport[]): Decoration {
       context.stroke(hatching);
       context.lineWidth = isMet ? 1 : 2.5;
       context.stroke(new Path2D(`M${left} ${y}H${right}`));
-      if (isMet) continue;
+      if (spec.isMet !== false) continue;
       context.beginPath();
-      context.arc(xOf(frequency), yOf(decibels + outwards * margin), 6, 0, 2 * Math.PI);
+      context.arc(xOf(spec.frequency), yOf(decibels + outwards * spec.margin), 6, 0, 2 * Math.PI);
       context.stroke();
     }
   };

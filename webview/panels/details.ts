@@ -8,10 +8,13 @@ import { link } from '../toolkit';
 import { polynomialsSection, showPolynomials } from './polynomials';
 import { problemList } from './problems';
 import { cutNote, isDigital, Section } from './section';
+import { overlaysSection } from './overlays';
 import { showSliders } from './sliders';
 import { specsSection } from './specs';
+import { yieldSection } from './yield';
 
-const warnings = new Section('Warnings');
+export const warnings = new Section('Warnings');
+const field = new Section('Field');
 const segments = new Section('Segments', isDigital);
 const network = new Section('Sections and sampling', isDigital);
 const adaptors = new Section('Adaptors', () => false);
@@ -20,7 +23,10 @@ const ofNetwork = element('div', {}, ...[network, adaptors, polynomialsSection].
 export const details = element(
   'div',
   { class: 'details' },
+  yieldSection.root,
   specsSection.root,
+  overlaysSection.root,
+  field.root,
   warnings.root,
   segments.root,
   ofNetwork,
@@ -59,6 +65,8 @@ export function showDetails(result: Result): void {
   const { figures } = result;
   warnings.root.hidden = result.warnings.length === 0;
   warnings.show(() => [problemList(result.warnings)]);
+  field.root.hidden = !figures?.field;
+  field.show(() => [element('p', { class: 'field' }, figures?.field ?? '')]);
   showSliders(figures?.sliders ?? []);
   const digital = figures?.digital;
   segments.root.hidden = !figures?.segments.total;

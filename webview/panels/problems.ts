@@ -17,14 +17,10 @@ export function problemList(all: readonly Problem[]): HTMLElement {
   return element('ul', { class: 'listed' }, ...items);
 }
 
-export function showProblems(outcome: Outcome, hasStalePlot: boolean): void {
+export function showProblems(outcome: Outcome): void {
   problems.hidden = outcome.kind !== 'errors' && outcome.kind !== 'failed';
-  if (outcome.kind === 'failed')
-    problems.replaceChildren(element('strong', {}, hasStalePlot ? 'Stale. ' : ''), outcome.message);
+  if (outcome.kind === 'failed') problems.replaceChildren(outcome.message);
   if (outcome.kind !== 'errors') return;
   const count = outcome.errors.length === 1 ? 'an error' : `${outcome.errors.length} errors`;
-  const heading = hasStalePlot
-    ? `Stale: the file has ${count}, so this is its last good result.`
-    : `The file has ${count}.`;
-  problems.replaceChildren(element('strong', {}, heading), problemList(outcome.errors));
+  problems.replaceChildren(element('strong', {}, `The file has ${count}.`), problemList(outcome.errors));
 }

@@ -28,6 +28,14 @@ export class Section {
     if (this.root.open && render) showChildren(this.body, render());
   }
 
+  /** Unfolds it, and scrolls to it. */
+  reveal(): void {
+    if (!this.isOpen) change({ sections: { ...state.sections, [this.title]: true } });
+    this.show(this.render);
+    // `scrollIntoView` would also move the frames round the page.
+    this.root.offsetParent?.scrollTo(0, this.root.offsetTop);
+  }
+
   private get isOpen(): boolean {
     return state.sections[this.title] ?? this.isOpenAtFirst();
   }

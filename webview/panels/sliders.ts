@@ -15,17 +15,23 @@ class SliderRow {
   private readonly field;
   private readonly refusal = element('span', { class: 'refusal', role: 'alert', hidden: '' });
   private isDragged = false;
+  /** Values on their way to the text. A result from before the last of them would take the slider back. */
+  private unanswered = 0;
+  private ofText: Slider;
 
   constructor(private slider: Slider) {
+    this.ofText = slider;
     this.field = textField(`Value of ${slider.name}`, (text) => {
       const { unit, units, hasRange, low, high } = this.slider;
       const value = typedAmount(text, unit, units);
       const isAllowed = value !== undefined && (!hasRange || value === clamp(value, low, high));
       if (isAllowed) this.commit(value);
-      this.refusal.hidden = isAllowed;
-      this.refusal.textContent = hasRange
-        ? `Type a value from ${low} to ${`${high} ${unit}`.trim()}, or change its range= in the text.`
-        : `Type a number${unit && `, in ${unit} or with its unit`}.`;
+      else
+        this.refuse(
+          hasRange
+            ? `Type a value from ${low} to ${`${high} ${unit}`.trim()}, or change its range= in the text.`
+            : `Type a number${unit && `, in ${unit} or with its unit`}.`,
+        );
       return isAllowed;
     });
     this.range.ariaLabel = slider.name;
@@ -52,8 +58,9 @@ class SliderRow {
   }
 
   show(slider: Slider): void {
+    this.ofText = slider;
     // The text is compared with the slider as the drag found it.
-    if (this.isDragged) return;
+    if (this.isDragged || this.unanswered > 0) return;
     const { low, high } = this.slider;
     const keepsScale =
       !slider.hasRange &&
@@ -74,6 +81,18 @@ class SliderRow {
     this.showValue(slider.value);
   }
 
+  answer(refusal: string | undefined): void {
+    this.unanswered = Math.max(0, this.unanswered - 1);
+    this.show(this.ofText);
+    if (refusal) this.refuse(refusal);
+  }
+
+  private refuse(reason: string): void {
+    this.refusal.hidden = false;
+    this.refusal.textContent = reason;
+    this.field.root.ariaInvalid = 'true';
+  }
+
   /** To about a thousandth of the range. */
   private get value(): number {
     const { low, high } = this.slider;
@@ -90,31 +109,29 @@ class SliderRow {
 
   private commit(value: number): void {
     this.isDragged = false;
+    this.unanswered++;
+    this.showValue(value);
     post({ type: 'setParameter', was: this.slider, value });
     this.slider = { ...this.slider, value };
   }
 }
 
 const list = element('div', { class: 'sliders' });
-const actions = element(
-  'div',
-  { class: 'bar heading' },
-  element('h2', {}, 'Parameters'),
-  button(
-    'Optimize',
-    'Vary the parameters that have a range, to meet the specs',
-    () => post({ type: 'run', command: 'optimize' }),
-    'secondary',
-  ),
-  button(
-    'Yield',
-    'Run trials over the tolerances',
-    () => post({ type: 'run', command: 'yield' }),
-    'secondary',
-  ),
+const COMMANDS = {
+  optimize: ['Optimize', 'Vary the parameters that have a range, to meet the specs'],
+  yield: ['Yield', 'Run trials over the tolerances'],
+} as const;
+const buttons = (['optimize', 'yield'] as const).map((command) => {
+  const [label, title] = COMMANDS[command];
+  return button(label, title, () => post({ type: 'run', command }), 'secondary');
+});
+const actions = element('div', { class: 'bar heading' }, element('h2', {}, 'Parameters'), ...buttons);
+onMessage('status', ({ status }) =>
+  buttons.forEach((one) => one.toggleAttribute('disabled', !!status.command)),
 );
 let rows = new Map<string, SliderRow>();
 onMessage('file', () => rows.clear());
+onMessage('parameterSet', ({ key, refusal }) => rows.get(key)?.answer(refusal));
 
 export const slidersPanel = element('section', { 'aria-label': 'Parameters' }, actions, list);
 
@@ -122,8 +139,8 @@ export function showSliders(sliders: readonly Slider[]): void {
   slidersPanel.hidden = sliders.length === 0;
   // Those with a range are the ones that are meant to be turned.
   const ordered = sliders.toSorted((a, b) => Number(b.hasRange) - Number(a.hasRange));
-  rows = new Map(ordered.map((slider) => [slider.name, rows.get(slider.name) ?? new SliderRow(slider)]));
-  sliders.forEach((slider) => rows.get(slider.name)!.show(slider));
+  rows = new Map(ordered.map((slider) => [slider.key, rows.get(slider.key) ?? new SliderRow(slider)]));
+  sliders.forEach((slider) => rows.get(slider.key)!.show(slider));
   showChildren(
     list,
     [...rows.values()].map(({ root }) => root),

@@ -1,75 +1,79 @@
-import { describeComparison } from '../../src/formats/comparison';
-import { describeVerdicts, describeYield } from '../../src/formats/margins';
+import type { Notch } from '../../src/core/response/features';
+import { describeVerdicts } from '../../src/formats/margins';
 import { hertz } from '../../src/formats/quantities';
+import { listNotches, summaryRows } from '../../src/formats/summary';
 import { describeNotch } from '../../src/formats/tables';
-import type { SpecReport } from '../../src/library';
-import { MOST_ROWS, type Result } from '../../src/protocol';
+import type { OverlayReport } from '../../src/library';
+import { verdictsOf, type Result } from '../../src/protocol';
 import { element } from '../dom';
-import { shown } from '../shown';
-import { term } from '../terms';
+import { sourceOf, term } from '../terms';
+import { areAllMet, marked, overlayVerdict } from './verdict';
 
-/** Each fills at most three lines of a laptop's column. */
-const MOST_LISTED = 8;
-const MOST_WITH_DEPTH = 3;
+/** Each fills one line of a laptop's column. */
+const MOST_LISTED = 3;
+const MOST_WITH_DEPTH = 2;
+const FIGURE_ROWS = 3;
 
 /** The headline figures, beside the board. */
 export const summary = element('dl', { class: 'summary' });
-/** What takes more words, under the plot. */
-export const notes = element('dl', { class: 'notes' });
-/** How each overlay differs from the result. */
-export const comparisonNotes = element('dl', { class: 'comparisons' });
+
+/** At the plot's corner, where its curve is not of the text's model. */
+export const sourceNote = element('span', { class: 'source-note' });
 
 type Row = [label: string, value: HTMLElement];
 
-function row(label: string, text: string, style: string = ''): Row {
-  return [label, element('dd', { class: style, title: text }, text)];
-}
-
-/** `inFull` shows under the pointer. */
-function listRow(label: string, items: string[], inFull: string[] = items): Row {
-  const more = items.length - MOST_LISTED;
-  const listed = more > 0 ? [...items.slice(0, MOST_LISTED), `${more} more`] : items;
-  const parts = listed.flatMap((item, index) =>
-    index < listed.length - 1 ? [element('span', {}, `${item},`), ' '] : [element('span', {}, item)],
-  );
-  const title = inFull.slice(0, MOST_ROWS).join(', ');
-  return [label, element('dd', { title }, ...(items.length > 0 ? parts : ['none']))];
-}
-
-function featureRows({ notches, edges }: Result['features']): Row[] {
-  const frequencyOf = ({ frequency }: { frequency: number }): string => hertz(frequency);
-  const withDepths = notches.map(describeNotch);
-  return [
-    listRow('Notches', notches.length > MOST_WITH_DEPTH ? notches.map(frequencyOf) : withDepths, withDepths),
-    listRow('−3 dB', edges.map(frequencyOf)),
-  ];
-}
-
-function verdictRow(specs: readonly SpecReport[]): Row {
-  const areMet = specs.every(({ isMet }) => isMet);
-  const text = `${areMet ? '✓' : '✗'} ${describeVerdicts(specs)}`;
-  return row(specs.length > 1 ? 'Specs' : 'Spec', text, areMet ? '' : 'unmet');
-}
-
-function fill(list: HTMLElement, rows: Row[]): void {
-  list.replaceChildren(...rows.flatMap(([label, value]) => [element('dt', {}, term(label)), value]));
-}
-
-export function showSummary({ features, figures, names, warnings }: Result): void {
-  const { specs = [], comparisons = [] } = figures ?? {};
-  fill(summary, [
-    ...(names.includes('s21') || names.includes('s12') ? featureRows(features) : []),
-    ...(specs.length > 0 ? [verdictRow(specs)] : []),
+function figureRows({ notches, ...bands }: Result['summary']): Row[] {
+  const inFull = notches.map(describeNotch).join(', ');
+  const frequencyOf = ({ frequency }: Notch): string => hertz(frequency);
+  const listed =
+    notches.length > MOST_WITH_DEPTH || inFull.length > 46
+      ? listNotches(notches, frequencyOf, MOST_LISTED)
+      : inFull;
+  return summaryRows(bands, listed).map(([label, text]) => [
+    label,
+    element('dd', { title: text === listed ? inFull : text }, text),
   ]);
-  const count = warnings.length > 1 ? `${warnings.length} warnings` : 'Warning';
-  fill(notes, [
-    ...(figures?.field && !shown.isTuned ? [row('Field', figures.field)] : []),
-    ...(shown.yield ? [row('Yield', describeYield(shown.yield).join(' '))] : []),
-    // The list of warnings may be out of sight.
-    ...warnings.slice(0, 1).map(({ message }) => row(count, message, 'warned')),
-  ]);
-  fill(
-    comparisonNotes,
-    comparisons.map((one) => row('Overlay', `${one.path}: ${describeComparison(one)}`)),
+}
+
+function specsRow(result: Result, count: number): Row {
+  const verdicts = verdictsOf(result);
+  const verdict = result.standIn
+    ? marked('dd', undefined, 'no verdict until the field is solved')
+    : marked(
+        'dd',
+        verdicts.every(({ isMet }) => isMet),
+        describeVerdicts(verdicts),
+      );
+  return [count > 1 ? 'Specs' : 'Spec', verdict];
+}
+
+function overlaysRow(overlays: OverlayReport[]): Row {
+  if (overlays.length === 1) return ['Overlay', overlayVerdict('dd', overlays[0])];
+  const verdicts = overlays.map(({ specs }) => areAllMet(specs));
+  const [met, unmet] = [true, false].map((verdict) => verdicts.filter((one) => one === verdict).length);
+  const row =
+    unmet > 0
+      ? marked('dd', false, `${unmet} of ${overlays.length} ${unmet > 1 ? 'miss' : 'misses'} a spec`)
+      : marked(
+          'dd',
+          met === overlays.length || undefined,
+          `${met} of ${overlays.length} ${met === 1 ? 'meets' : 'meet'} every spec`,
+        );
+  return ['Overlays', row];
+}
+
+export function showSummary(result: Result): void {
+  const { specs = [], comparisons = [] } = result.figures ?? {};
+  const verdicts = specs.length > 0 ? [specsRow(result, specs.length)] : [];
+  if (specs.length > 0 && comparisons.length > 0) verdicts.push(overlaysRow(comparisons));
+  const standIn = { plain: 'Stand-in: model physical', fitted: 'Stand-in: physical, fitted' };
+  sourceNote.textContent = result.standIn ? standIn[result.standIn] : '';
+  sourceNote.title = sourceOf(result);
+  summary.style.setProperty('--rows', String(FIGURE_ROWS + verdicts.length));
+  summary.replaceChildren(
+    ...[...figureRows(result.summary), ...verdicts].flatMap(([label, value]) => [
+      element('dt', {}, term(label)),
+      value,
+    ]),
   );
 }

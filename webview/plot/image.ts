@@ -8,6 +8,8 @@ export interface Figure {
   paint(width: number, height: number, scale: number): HTMLCanvasElement;
   /** What the view says beside its plot. */
   caption?: string;
+  /** What gave the curves, where that is not the result's model. */
+  source?: string;
   traces: readonly (Stroke & Pick<Series, 'label'>)[];
   /** Each marker's name and frequency, and what it reads on each trace. */
   markers: { name: string; frequency: string; values: string[] }[];

@@ -218,6 +218,7 @@ export const timeView: View = {
   draw,
   figure: (result) => ({
     paint: (...size) => paintScene(plot.scene!, ...size),
+    source: planFor(result).runs ? 'Model digital' : undefined,
     caption: `Rise time ${readSeconds(planFor(result).stimulus.rise)}. ${remark.textContent}`,
     traces: plot.scene!.series,
     markers: [],

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { describeYield } from '../../formats/margins';
+import { describeYield } from '../../formats/yield-summary';
 import { estimateYield } from '../../library';
 import { quantity, seedOption } from '../arguments';
 import { withStructure } from '../structure-file';
@@ -20,8 +20,7 @@ export function addYield(program: Command): void {
       const report = withStructure(file, undefined, (source, options) =>
         estimateYield(source, { ...options, trials, seed }),
       );
-      if (report.specs.length === 0) console.error(`${file} has no spec, so every trial passes.`);
-      const bySpec = report.specs.map(({ line, passed }) => `The spec on line ${line} passes in ${passed}.`);
-      console.log(json ? JSON.stringify(report) : [...describeYield(report), ...bySpec].join('\n'));
+      if (json && report.specs.length === 0) console.error(`${file} has no spec, so every trial passes.`);
+      console.log(json ? JSON.stringify(report) : describeYield(report).join('\n'));
     });
 }

@@ -31,6 +31,11 @@ export function kneeOf({ strips, substrate }: FieldBoard): number {
   return (SHORT * SPEED_OF_LIGHT) / (2 * Math.PI * sum(sides) * Math.sqrt(substrate.permittivity));
 }
 
+/** A band that starts well below the knee is solved down to 0 Hz. */
+export function solvedBand(board: FieldBoard, [lowest, highest]: Band): Band {
+  return [lowest < kneeOf(board) / 3 ? 0 : lowest, highest];
+}
+
 /** A polynomial in √f, which suits the skin effect. A rational fit would make poles of the rounding errors here. */
 function lowRule(knee: number): Barycentric {
   const root = Math.sqrt(LOWEST_SOLVED);
@@ -73,13 +78,14 @@ function mostDoubtful(rule: Barycentric): number[] {
 /** Yields frequencies, enough at a time for `threads` to share, and takes their snapshots. */
 export function* adaptiveSweep(
   board: FieldBoard,
-  [lowest, highest]: Band,
+  band: Band,
   unknowns: number,
   threads: number = 1,
 ): Generator<number[], FieldSolution, Snapshot[]> {
   const [{ ports, parts }, knee] = [board, kneeOf(board)];
   const solution: FieldSolution = { ranges: [], ports, parts, unknowns, solvedFrequencies: 0, error: 0 };
-  const low = lowest < knee / 3 ? lowRule(knee) : undefined;
+  const [lowest, highest] = solvedBand(board, band);
+  const low = lowest === 0 ? lowRule(knee) : undefined;
   const start = low ? knee : lowest;
   const shares = start < highest * (1 - 1e-9) ? [0, 0.35, 0.75, 1] : [0];
   const first = yield [

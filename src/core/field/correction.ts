@@ -1,4 +1,4 @@
-// The quick model, corrected to a field solution: implicit and output space mapping (J. W. Bandler and others, 2004).
+// `model physical`, corrected to a field solution: implicit and output space mapping (J. W. Bandler and others, 2004).
 // Each dimension of the copper is shifted, and what the shifts cannot explain is added to S.
 import { add, complex, multiply, scale } from '../complex';
 import { physicalCircuit } from '../network/build-circuit';

@@ -1,4 +1,4 @@
-// Fits the quick model to a field result.
+// Fits `model physical` to a field result.
 import { leastSquares } from '../design/least-squares';
 import { dot } from '../numeric';
 import { physicalCircuit } from '../network/build-circuit';

@@ -9,6 +9,7 @@ import { findDelay, withoutDelay } from './port-delay';
 import { valueAt, type ParameterName, type SParameters } from './s-parameters';
 import { pointsAt, reflectionIn, sampledNotches, transmissionIn, type SampledNetwork } from './sampled';
 import { scatteringAt } from './scattering';
+import { curvesOfData } from './summary';
 import { sweep } from './sweep';
 
 export interface NotchShift {
@@ -17,7 +18,6 @@ export interface NotchShift {
   measured?: number;
 }
 
-/** It has bands only where a transmission is measured. */
 export interface Comparison extends PairedBands {
   /** The band compared. */
   from: number;
@@ -145,7 +145,7 @@ export function compare(
   const reflection = reflectionIn(names);
   const compared = [reflection, transmission].filter((name) => name !== undefined);
   const [from, to] = [response.frequency[indices[0]], response.frequency[indices.at(-1)!]];
-  const { passband, stopband } = transmission ? pairBands(predicted, data, transmission, reflection) : {};
+  const { passband, stopband, match } = pairBands(curvesOfData(predicted, names), curvesOfData(data, names));
   const edgeOf = (one: Passband | undefined): number => one?.high ?? one?.low ?? NaN;
   const sharp = (all: readonly Notch[], valueNear: (frequency: number) => Complex): number[] =>
     all.flatMap((notch) => (isSharp(notch, valueNear) ? notch.frequency : []));
@@ -175,6 +175,7 @@ export function compare(
     notches: pairNotches(ofPrediction, ofData, edgeOf(passband?.measured) / edgeOf(passband?.predicted) || 1),
     passband,
     stopband,
+    match,
     delay,
     likelyDelay:
       likely > 0 && rmsOf(withoutDelay(data, likely), compared, apart) < rms / 2 ? likely : undefined,

@@ -26,7 +26,7 @@ export interface Features {
 
 /** A notch is a minimum of S21 below this level. */
 export const NOTCH_DECIBELS = -20;
-export const EDGE_DECIBELS = -3;
+const EDGE_DECIBELS = -3;
 /** Of each kind. More would not be read, and each costs a search. */
 export const MOST_FEATURES = 50;
 
@@ -96,10 +96,13 @@ function furtherFrequencies(circuit: Circuit, frequency: Float64Array): number[]
   return further.sort((a, b) => a - b);
 }
 
-export function featuresOf(circuit: Circuit, { frequency, s21 }: SParameters): Features {
+/** S21 in dB, at the sweep's points and at those that it lacks. */
+export function filledLevels(
+  circuit: Circuit,
+  { frequency, s21 }: SParameters,
+): { frequency: number[]; levels: number[]; solver: ChainSolver } {
   const fitted = fittedTo(circuit, frequency);
   const solver = new ChainSolver(fitted);
-  const decibelsAt = (at: number): number => decibels(solver.at(at).s21);
   const further = furtherFrequencies(fitted, frequency);
   const [frequencies, levels]: number[][] = [[], []];
   let next = 0;
@@ -109,12 +112,17 @@ export function featuresOf(circuit: Circuit, { frequency, s21 }: SParameters): F
       // Rounding noise between two points that all but coincide would look like a dip.
       if (Math.min(at - frequencies.at(-1)!, frequency[index] - at) < (RESOLUTION / 4) * at) continue;
       frequencies.push(at);
-      levels.push(decibelsAt(at));
+      levels.push(decibels(solver.at(at).s21));
     }
     frequencies.push(frequency[index]);
     levels.push(level);
   });
-  return findFeatures(frequencies, levels, decibelsAt);
+  return { frequency: frequencies, levels, solver };
+}
+
+export function featuresOf(circuit: Circuit, response: SParameters): Features {
+  const { frequency, levels, solver } = filledLevels(circuit, response);
+  return findFeatures(frequency, levels, (at) => decibels(solver.at(at).s21));
 }
 
 /** A one-port has no transmission to find any in. */

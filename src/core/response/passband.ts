@@ -1,12 +1,13 @@
-// The figures by which a filter's measurement is compared with its prediction.
-import { decibels } from '../complex';
+// A filter's figures as a network analyser gives them, for the summary and for the comparison with a measurement.
 import { largest, sum } from '../numeric';
-import { valueAt, type ParameterName, type SParameters, type Trace } from './s-parameters';
+import { crossing, type LevelCurve } from './level-curve';
 
 export interface Passband {
-  /** Hz, 3 dB under its top. Absent where the passband runs to that end of the data. */
+  /** Hz, the outermost places 3 dB under its peak. Absent where the passband runs to that end of the data. */
   low?: number;
   high?: number;
+  /** dB, at its peak. */
+  leastLoss: number;
   /** dB, over its middle: the mean of the loss, and the least return loss. */
   loss: number;
   returnLoss?: number;
@@ -18,74 +19,151 @@ export interface Stopband {
   high: number;
 }
 
-/** dB under its top. */
+/** The deepest dip of a reflection. */
+export interface Match {
+  frequency: number;
+  decibels: number;
+  /** Hz, where the reflection passes −10 dB. Absent where it does not on that side. */
+  low?: number;
+  high?: number;
+}
+
+export interface Bands {
+  /** The first one. Absent where next to nothing passes, or no transmission is known. */
+  passband?: Passband;
+  /** Only of a band-stop. */
+  stopband?: Stopband;
+  /** Only where the transmission has no edge to tell of. */
+  match?: Match;
+}
+
+export interface Curves {
+  transmission: LevelCurve;
+  reflection?: LevelCurve;
+}
+
+export const MATCHED_DECIBELS = -10;
+/** dB under a passband's peak. */
 const EDGE = 3;
-/** dB. A dip this deep parts two predicted passbands. The data may have it shallower or deeper, so each is tried there. */
-const [PARTED, PARTED_IN_DATA] = [4, [3.2, 4, 6, 10]];
-/** dB under the highest level. What passes less is no passband. */
+/** dB under the highest level. What passes less is no passband, and a shallower dip in a band-pass is its ripple. */
 const WEAKEST = 10;
+/** dB. A dip this deep ends a passband that runs to an end of the data, as a low-pass's does. */
+const PARTED = 4;
+/** Pairs of those two. The data may have a dip shallower or deeper than the prediction, so each is tried there. */
+const TRIED_IN_DATA = [3.2, 4, 6, 10].map((parted) => [WEAKEST, parted]).concat([[20, 20]]);
 /** dB. A structure that passes less has no passband to speak of. */
 const LEAST_TOP = -35;
+/** dB. A level above the first has no higher peak to hide, nor has one that changes by less than the second over a tenth of its frequency. */
+const [NEARLY_ALL, STEEP] = [-1, 0.5];
 /** Of its width, at each edge. The ripple band of a filter ends well inside its 3 dB edges. */
 const SKIRT = 0.2;
+/** Of its edges. A wider stopband is that of a low-pass whose lines pass again. */
+const WIDEST_STOPBAND = 4;
+/** Later ones are never asked after. */
+const MOST_BANDS = 20;
 
-/** dB at each frequency. */
-interface Levels {
-  frequency: Float64Array;
-  levels: number[];
-  reflected?: number[];
+/** The first and the last of some neighbouring points. */
+type Run = [start: number, end: number];
+
+function runsAbove(levels: Float64Array, [start, end]: Run, depth: number): Run[] {
+  const floor = topOf(levels, [start, end]) - depth;
+  const runs: Run[] = [];
+  for (let at = start; at <= end; at++) {
+    if (!(levels[at] > floor)) continue;
+    if (runs.at(-1)?.[1] === at - 1) runs.at(-1)![1] = at;
+    else runs.push([at, at]);
+  }
+  return runs;
 }
 
-function levelsOf(trace: Trace): number[] {
-  return Array.from(trace.re, (_, at) => decibels(valueAt(trace, at)));
+function topOf(levels: Float64Array, [start, end]: Run): number {
+  return levels.subarray(start, end + 1).reduce((a, b) => Math.max(a, b));
 }
 
-/** The first point near the top of each stretch that passes. */
-function seedsOf(levels: number[]): number[] {
-  const peak = largest(levels);
-  const runs: number[][] = [];
-  levels.forEach((level, at) => {
-    if (!(level > peak - WEAKEST && peak > LEAST_TOP)) return;
-    if (runs.at(-1)?.at(-1) === at - 1) runs.at(-1)!.push(at);
-    else runs.push([at]);
-  });
-  return runs.map((run) => {
-    const top = largest(run.map((at) => levels[at]));
-    return run.find((at) => levels[at] > top - 1)!;
-  });
+function passingRuns({ levels }: LevelCurve, weakest: number, parted: number): Run[] {
+  const all: Run = [0, levels.length - 1];
+  if (!(topOf(levels, all) > LEAST_TOP)) return [];
+  return runsAbove(levels, all, weakest)
+    .flatMap((run) => (run[0] === all[0] || run[1] === all[1] ? runsAbove(levels, run, parted) : [run]))
+    .slice(0, MOST_BANDS);
 }
 
-/** The band round a seed, up to dips of `parted` dB. Nothing where the points are too few to show it. */
-function passbandAt({ frequency, levels, reflected }: Levels, seed: number, parted: number): Passband | [] {
-  let [start, end, top] = [seed, seed, levels[seed]];
-  while (levels[end + 1] > top - parted) top = Math.max(top, levels[++end]);
-  while (levels[start - 1] > top - parted) start--;
-  const run = Array.from({ length: end - start + 1 }, (_, place) => start + place);
-  const inside = run.filter((at) => levels[at] >= top - EDGE);
-  if (inside.length < 3) return [];
-  const [first, last] = [inside[0], inside.at(-1)!];
-  const edge = (inner: number, outer: number): number | undefined =>
-    outer in levels
-      ? frequency[inner] +
-        ((frequency[outer] - frequency[inner]) * (levels[inner] - top + EDGE)) /
-          (levels[inner] - levels[outer])
-      : undefined;
-  const [low, high] = [edge(first, first - 1), edge(last, last + 1)];
-  const skirt = SKIRT * (frequency[last] - frequency[first]);
-  const [from, to] = [
-    low === undefined ? 0 : frequency[first] + skirt,
-    high === undefined ? Infinity : frequency[last] - skirt,
+type Edges = Pick<Passband, 'low' | 'high' | 'leastLoss'>;
+
+function edgesOf(curve: LevelCurve, run: Run): Edges {
+  const top = topOf(curve.levels, run);
+  const inside = runsAbove(curve.levels, run, EDGE);
+  const [first, last] = [inside[0][0], inside.at(-1)![1]];
+  const [low, high] = [
+    crossing(curve, first, first - 1, top - EDGE),
+    crossing(curve, last, last + 1, top - EDGE),
   ];
-  const middle = run.filter((at) => frequency[at] >= from && frequency[at] <= to);
-  const counted = middle.length > 0 ? middle : inside;
-  const loss = -sum(counted.map((at) => levels[at])) / counted.length;
-  return { low, high, loss, returnLoss: reflected && -largest(counted.map((at) => reflected[at])) };
+  return { low, high, leastLoss: -top };
 }
 
-/** The measured band of the same kind that lies nearest. */
-function counterpartOf(own: Passband, measured: Passband[]): Passband | undefined {
-  const apart = ({ low, high }: Passband): number =>
-    Math.abs((low ?? 0) - (own.low ?? 0)) + Math.abs((high ?? 0) - (own.high ?? 0));
+function passbandOf({ transmission, reflection }: Curves, edges: Edges): Passband {
+  const { frequency } = transmission;
+  const [start, end] = [edges.low ?? frequency[0], edges.high ?? frequency.at(-1)!];
+  const skirt = SKIRT * (end - start);
+  const [from, to] = [edges.low ? start + skirt : start, edges.high ? end - skirt : end];
+  const passed = transmission.levelsIn(from, to);
+  return {
+    ...edges,
+    loss: -sum(passed) / passed.length,
+    returnLoss: reflection && -largest(reflection.levelsIn(from, to)),
+  };
+}
+
+/** Whether a run is only the slope of a passband whose peak lies outside the data. */
+function isSkirt({ frequency, levels, at }: LevelCurve, run: Run): boolean {
+  const top = topOf(levels, run);
+  const climbsOut = (end: number, inwards: number): boolean =>
+    run.includes(end) && levels[end] === top && top - at(frequency[end] * (1 + inwards)) > STEEP;
+  return top < NEARLY_ALL && (climbsOut(0, 0.1) || climbsOut(levels.length - 1, -0.1));
+}
+
+function firstTwoBands(curve: LevelCurve): (Edges | undefined)[] {
+  const runs = passingRuns(curve, WEAKEST, PARTED);
+  const first = runs.findIndex((run) => !isSkirt(curve, run));
+  return first < 0 ? [] : runs.slice(first, first + 2).map((run) => edgesOf(curve, run));
+}
+
+/** Between a passband from the start of the data, and one that is wider or runs to their end. */
+function stopbandBetween(first: Edges, second: Edges | undefined): Stopband | undefined {
+  if (first.low || !first.high || !second?.low || second.low > WIDEST_STOPBAND * first.high) return undefined;
+  return (second.high ?? Infinity) - second.low > first.high
+    ? { low: first.high, high: second.low }
+    : undefined;
+}
+
+export function matchOf(curve: LevelCurve): Match {
+  const { levels, frequency } = curve;
+  const deepest = levels.indexOf(levels.reduce((a, b) => Math.min(a, b)));
+  const best = { frequency: frequency[deepest], decibels: levels[deepest] };
+  if (!(best.decibels < MATCHED_DECIBELS)) return best;
+  const [low, high] = [-1, 1].map((step) => {
+    let inner = deepest;
+    while (levels[inner + step] < MATCHED_DECIBELS) inner += step;
+    return crossing(curve, inner, inner + step, MATCHED_DECIBELS);
+  });
+  return { ...best, low, high };
+}
+
+export function bandsOf({ transmission, reflection }: Partial<Curves>): Bands {
+  if (!transmission) return { match: reflection && matchOf(reflection) };
+  const [first, second] = firstTwoBands(transmission);
+  if (!first) return {};
+  const passband = passbandOf({ transmission, reflection }, first);
+  if (!first.low && !first.high) return { passband, match: reflection && matchOf(reflection) };
+  return { passband, stopband: stopbandBetween(first, second) };
+}
+
+/** The measured band of the same kind that is most like it. Its width counts most, so that one lobe is not taken for it. */
+function counterpartOf(own: Edges, measured: Edges[]): Edges | undefined {
+  const apart = ({ low, high }: Edges): number => {
+    const [lower, upper] = [(low ?? 0) - (own.low ?? 0), (high ?? 0) - (own.high ?? 0)];
+    return Math.abs(upper + lower) / 2 + 2 * Math.abs(upper - lower);
+  };
   const alike = measured.filter(({ low, high }) => !low === !own.low && !high === !own.high);
   return alike.sort((a, b) => apart(a) - apart(b))[0];
 }
@@ -93,33 +171,29 @@ function counterpartOf(own: Passband, measured: Passband[]): Passband | undefine
 export interface PairedBands {
   /** The first predicted one. `measured` is absent where the data have none like it. */
   passband?: { predicted: Passband; measured?: Passband };
-  /** Of a band-stop: between two passbands, which run to the ends of the data. */
+  /** Of a band-stop. */
   stopband?: { predicted: Stopband; measured: Stopband };
+  /** Where only a reflection is compared. */
+  match?: { predicted: Match; measured: Match };
 }
 
-export function pairBands(
-  prediction: SParameters,
-  data: SParameters,
-  transmission: ParameterName,
-  reflection?: ParameterName,
-): PairedBands {
-  const bandsOf = (response: SParameters, depths: number[]): Passband[] => {
-    const all = {
-      frequency: response.frequency,
-      levels: levelsOf(response[transmission]),
-      reflected: reflection && levelsOf(response[reflection]),
-    };
-    return seedsOf(all.levels).flatMap((seed) => depths.flatMap((parted) => passbandAt(all, seed, parted)));
-  };
-  const [first, second] = bandsOf(prediction, [PARTED]);
+export function pairBands(prediction: Partial<Curves>, data: Partial<Curves>): PairedBands {
+  const { transmission } = data;
+  if (!prediction.transmission || !transmission)
+    return { match: { predicted: matchOf(prediction.reflection!), measured: matchOf(data.reflection!) } };
+  const [first, second] = firstTwoBands(prediction.transmission);
   if (!first) return {};
-  const inData = bandsOf(data, PARTED_IN_DATA);
-  const passband = { predicted: first, measured: counterpartOf(first, inData) };
-  if (first.low || !first.high || !second?.low || second.high) return { passband };
-  const [low, high] = [passband.measured?.high, counterpartOf(second, inData)?.low];
-  if (!low || !high || high <= low) return { passband };
-  return {
-    passband,
-    stopband: { predicted: { low: first.high, high: second.low }, measured: { low, high } },
+  const inData = TRIED_IN_DATA.flatMap(([weakest, parted]) =>
+    passingRuns(transmission, weakest, parted).map((run) => edgesOf(transmission, run)),
+  );
+  const measured = counterpartOf(first, inData);
+  const passband = {
+    predicted: passbandOf(prediction as Curves, first),
+    measured: measured && passbandOf(data as Curves, measured),
   };
+  const predicted = stopbandBetween(first, second);
+  const [low, high] = [measured?.high, predicted && counterpartOf(second!, inData)?.low];
+  return predicted && low && high && high > low
+    ? { passband, stopband: { predicted, measured: { low, high } } }
+    : { passband };
 }

@@ -2,8 +2,7 @@
 import { add, decibels, magnitude, scale, type Complex } from '../complex';
 import { findMinimum } from '../numeric';
 import type { Ports } from '../structure';
-import { EDGE_DECIBELS, MOST_FEATURES, NOTCH_DECIBELS } from './features';
-import type { BandEdge, Features, Notch } from './features';
+import type { Notch } from './features';
 import { emptySParameters, rowOf, store, valueAt } from './s-parameters';
 import type { ParameterName, SParameters, Trace } from './s-parameters';
 
@@ -58,18 +57,6 @@ export function sampledNotches(frequency: Float64Array, trace: Trace, below: num
     }
   }
   return notches;
-}
-
-export function sampledFeatures({ frequency, s21 }: SParameters): Features {
-  const edges: BandEdge[] = [];
-  const excess = (index: number): number => magnitude(valueAt(s21, index)) - 10 ** (EDGE_DECIBELS / 20);
-  for (let index = 1; index < frequency.length && edges.length < MOST_FEATURES; index++) {
-    const [before, after] = [excess(index - 1), excess(index)];
-    if (before > 0 === after > 0) continue;
-    const at = frequency[index - 1] + ((frequency[index] - frequency[index - 1]) * before) / (before - after);
-    edges.push({ frequency: at, direction: before > 0 ? 'falling' : 'rising' });
-  }
-  return { notches: sampledNotches(frequency, s21, NOTCH_DECIBELS).slice(0, MOST_FEATURES), edges };
 }
 
 export function pointsAt(response: SParameters, indices: readonly number[]): SParameters {

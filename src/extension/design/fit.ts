@@ -1,56 +1,89 @@
 import * as vscode from 'vscode';
 import { DesignError } from '../../core/design/error';
-import { describeFit, doubtsOfFit } from '../../formats/fit-summary';
-import type { Slider } from '../../language/features/tuning';
-import { registerDocumentCommand, withProgress } from '../commands';
-import { solvedOf } from '../field-solutions';
-import { fileStore } from '../file-store';
+import { describeFit, describeUnlike, doubtsOfFit, isUnlike } from '../../formats/fit-summary';
+import type { BoardKey } from '../../language/features/board-parameters';
+import type { FitChoices } from '../../library/fit';
+import { askOf } from '../ask-of';
+import { withProgress } from '../commands';
+import { toWorkspaceEdit } from '../documents';
 import { engine } from '../jobs/engine';
 import { Cancelled } from '../jobs/pool';
 import { notify } from '../notify';
-import { previewsOf } from '../preview/panel';
-import { writeNewValues } from './new-values';
+import type { FileOwner } from '../owner/file-owner';
+import { subjectOf } from '../subjects';
+import { registerDesignCommand, solvedSubject, writeNewValues } from './command';
 
-async function pickParameters(choices: (Slider & { isOfBoard: boolean })[]): Promise<string[]> {
-  if (choices.length === 0)
-    throw new DesignError(
-      'There is nothing to vary. Make the doubtful value a param, such as: param dk = 4.4 range=4..5',
-    );
-  // What a measurement tells is mostly the laminate.
-  const ofBoard = choices.filter(({ isOfBoard }) => isOfBoard);
-  const usual = ofBoard.length > 0 ? ofBoard : choices.filter(({ hasRange }) => hasRange);
-  const items = choices.map((choice) => {
-    const { name, value, low, high, unit } = choice;
-    return {
-      label: name,
-      description: `${value} ${unit}, from ${low} to ${high}`.replace(' ,', ','),
-      picked: usual.includes(choice),
-    };
-  });
-  const options = {
-    title: 'Fit to Measurement',
-    placeHolder: 'The parameters to fit',
-    canPickMany: true,
-    ignoreFocusOut: true,
-  } as const;
-  const chosen = await vscode.window.showQuickPick(items, options);
-  if (!chosen?.length) throw new Cancelled();
-  return chosen.map(({ label }) => label);
+/** A parameter, or else a plain value of the substrate that is to become one. */
+type Choice = vscode.QuickPickItem & { key?: BoardKey };
+
+const BOARD_LABELS = { er: 'εr', tand: 'Loss tangent' };
+
+async function pickOverlay(paths: string[]): Promise<string> {
+  const options = { title: 'Fit to Measurement', placeHolder: 'The overlay to fit to', ignoreFocusOut: true };
+  const chosen = paths.length > 1 ? await vscode.window.showQuickPick(paths, options) : paths[0];
+  if (chosen === undefined) throw new Cancelled();
+  return chosen;
 }
 
-async function fit(document: vscode.TextDocument): Promise<void> {
-  const text = document.getText();
-  const reader = {};
-  const files = await fileStore.filesFor(reader, document, text).finally(() => fileStore.release(reader));
-  const subject = { text, files, known: solvedOf(document) };
-  const vary = await pickParameters(await engine.run('fitChoices', [subject]));
-  const fitted = await withProgress('Fitting', (options) => engine.run('fit', [subject, vary], options));
-  if (!(await writeNewValues(document, text, fitted.text, 'fitted'))) return;
-  previewsOf(document).forEach((preview) => preview.refresh());
-  const doubts = doubtsOfFit(fitted);
+async function pickValues({ parameters, plainValues }: FitChoices, overlay: string): Promise<Choice[]> {
+  const ofPlainValues = plainValues.map(({ key, value }): Choice => ({
+    key,
+    label: BOARD_LABELS[key],
+    description: `${key}=${value}, which becomes a parameter`,
+    picked: key === 'er',
+  }));
+  // What a measurement tells is mostly the laminate.
+  const hasBoard = plainValues.length > 0 || parameters.some(({ isOfBoard }) => isOfBoard);
+  const ofParameters = parameters
+    .toSorted((a, b) => Number(b.isOfBoard) - Number(a.isOfBoard))
+    .map(({ name, value, low, high, unit, isOfBoard, hasRange }): Choice => ({
+      label: name,
+      description: `${`${value} ${unit}`.trim()}, from ${low} to ${high}`,
+      picked: hasBoard ? isOfBoard : hasRange,
+    }));
+  const ofBoard = parameters.filter(({ isOfBoard }) => isOfBoard).length;
+  const choices = ofParameters.toSpliced(ofBoard, 0, ...ofPlainValues);
+  if (choices.length === 0)
+    throw new DesignError(
+      'There is nothing to vary. Make the doubtful value a param, such as: param len = 30mm range=20..40mm',
+    );
+  const chosen = await vscode.window.showQuickPick(choices, {
+    title: `Fit to ${overlay}`,
+    placeHolder: 'The values to fit',
+    canPickMany: true,
+    ignoreFocusOut: true,
+  });
+  if (!chosen?.length) throw new Cancelled();
+  return chosen;
+}
+
+/** Returns the names of the parameters to vary. */
+async function asParameters(owner: FileOwner, chosen: Choice[]): Promise<string[]> {
+  const keys = chosen.flatMap(({ key }) => key ?? []);
+  const { names } = await owner.edit(async (document) => {
+    const answer = await askOf(await subjectOf(document), undefined, 'boardParameterEdits', keys);
+    return { ...answer, edit: toWorkspaceEdit(document.uri, answer.edits) };
+  });
+  return [...names, ...chosen.flatMap(({ key, label }) => (key ? [] : label))];
+}
+
+async function fit(owner: FileOwner): Promise<void> {
+  const first = await owner.upToDate();
+  const choices = await engine.run('fitChoices', [{ ...first.subject, files: first.options.overlays }]);
+  const overlay = await pickOverlay(choices.overlays);
+  const vary = await asParameters(owner, await pickValues(choices, overlay));
+  const plot = await owner.settled();
+  const fitted = await withProgress(`Fitting to ${overlay}`, async (options) => {
+    const subject = { ...(await solvedSubject(owner, plot, options)), files: plot.options.overlays };
+    return engine.run('fit', [subject, { vary, overlay }], options);
+  });
+  if (isUnlike(fitted)) return void notify('warning', `No value is changed. ${describeUnlike(fitted)}`);
+  await writeNewValues(owner, plot.subject, fitted.text);
+  // The list offered what the fit left out.
+  const doubts = doubtsOfFit({ ...fitted, leftOut: [] });
   void notify(doubts.length > 0 ? 'warning' : 'information', [describeFit(fitted), ...doubts].join(' '));
 }
 
 export function registerFit(): vscode.Disposable {
-  return registerDocumentCommand('wdn.fit', fit);
+  return registerDesignCommand('wdn.fit', 'Fit to Measurement', fit);
 }

@@ -1,22 +1,19 @@
 import type * as vscode from 'vscode';
-import { describeYield } from '../../formats/margins';
-import { registerDocumentCommand, withProgress } from '../commands';
-import { fileStore } from '../file-store';
+import { describeYield } from '../../formats/yield-summary';
+import { withProgress } from '../commands';
 import { engine } from '../jobs/engine';
 import { notify } from '../notify';
 import { openedPreviewOf } from '../preview/open';
+import { registerDesignCommand, solvedSubject } from './command';
 
 export function registerYield(): vscode.Disposable {
-  return registerDocumentCommand('wdn.yield', async (document) => {
-    const text = document.getText();
-    const subject = await fileStore.subjectOf(document);
-    const report = await withProgress('Running trials', (options) =>
-      engine.run('estimateYield', [subject], options),
+  return registerDesignCommand('wdn.yield', 'Yield', async (owner) => {
+    const plot = await owner.upToDate();
+    openedPreviewOf(owner.document);
+    const report = await withProgress('Running trials', async (options) =>
+      engine.run('estimateYield', [await solvedSubject(owner, plot, options)], options),
     );
-    if (!document.isClosed && document.getText() === text) {
-      openedPreviewOf(document).showYield(text, report);
-    } else {
+    if (!owner.showYield(plot.subject.text, report))
       void notify('information', `Before the file changed: ${describeYield(report).join(' ')}`);
-    }
   });
 }

@@ -20,7 +20,7 @@ async function pathItems(
   folder: string,
   range: vscode.Range,
 ): Promise<vscode.CompletionItem[]> {
-  const uri = resolvePath(document, folder);
+  const uri = resolvePath(document.uri, folder);
   await demandAllowed(uri);
   return (await vscode.workspace.fs.readDirectory(uri)).flatMap(([name, type]): vscode.CompletionItem[] => {
     const { File, Folder } = vscode.CompletionItemKind;

@@ -1,12 +1,13 @@
 import * as vscode from 'vscode';
 import type { Diagnostic } from '../../language/diagnostics';
-import { askOf, mayHaveParts, subjectWith } from '../ask-of';
+import { askOf, mayAskForField } from '../ask-of';
 import { isStructure, toRange } from '../documents';
-import { onDidSolveField, solvedOf } from '../field-solutions';
+import { fieldStore } from '../field/store';
 import { engine } from '../jobs/engine';
 import { Latest } from '../jobs/latest';
 import { notify } from '../notify';
 import { fileStore } from '../file-store';
+import { subjectOf } from '../subjects';
 import { explanationLink } from './manual';
 
 /** Long enough that a word is not underlined while it is still being typed. */
@@ -32,9 +33,8 @@ export function registerDiagnostics(): vscode.Disposable {
 
   const diagnose = async (document: vscode.TextDocument, signal: AbortSignal): Promise<Diagnostic[]> => {
     const text = document.getText();
-    const loading = fileStore.filesFor(document, document, text, signal);
-    // An overlay may be slow to read, and only parts bear on the text's own diagnostics.
-    const subject = subjectWith(text, mayHaveParts(text) ? await loading : undefined, solvedOf(document));
+    const loading = fileStore.filesFor(document, text, signal);
+    const subject = await subjectOf(document, signal);
     // A new, blank file is no mistake.
     const [own, files] = await Promise.all([
       /\S/.test(text) ? askOf(subject, signal, 'diagnostics') : [],
@@ -66,6 +66,8 @@ export function registerDiagnostics(): vscode.Disposable {
     fileStore.release(document);
     collection.delete(document.uri);
   };
+  const checkAgain = (isAffected: (document: vscode.TextDocument) => boolean): void =>
+    [...checkers.keys()].filter(isAffected).forEach((document) => schedule(document, 0));
 
   vscode.workspace.textDocuments.forEach((document) => schedule(document, 0));
   return vscode.Disposable.from(
@@ -75,8 +77,8 @@ export function registerDiagnostics(): vscode.Disposable {
       if (contentChanges.length > 0) schedule(document, TYPING_PAUSE_MS);
     }),
     vscode.workspace.onDidCloseTextDocument(forget),
-    fileStore.onDidChange((document) => schedule(document, 0)),
-    onDidSolveField((document) => schedule(document, 0)),
+    fileStore.onDidChange((user) => checkAgain((document) => document === user)),
+    fieldStore.onDidAdd(() => checkAgain((document) => mayAskForField(document.getText()))),
     { dispose: () => checkers.forEach(stop) },
   );
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { ask } from '../ask';
 import { LANGUAGE } from '../documents';
-import { onDidSolveField } from '../field-solutions';
+import { fieldStore } from '../field/store';
 import { fileStore } from '../file-store';
 import { isOn, onDidChange } from '../settings';
 
@@ -22,7 +22,7 @@ export function registerInlayHints(): vscode.Disposable {
     vscode.languages.registerInlayHintsProvider(LANGUAGE, provider),
     onDidChange('inlayHints', () => changed.fire()),
     fileStore.onDidChange(() => changed.fire()),
-    onDidSolveField(() => changed.fire()),
+    fieldStore.onDidAdd(() => changed.fire()),
     changed,
   );
 }

@@ -1,5 +1,5 @@
 // The messages between the extension and a worker.
-import type { Progress } from '../../core/design/optimizer';
+import type { JobReport } from '../../library/editor/job-context';
 import type { Jobs } from '../../library/editor/jobs';
 
 export interface JobRequest {
@@ -8,6 +8,4 @@ export interface JobRequest {
 }
 
 export type JobReply =
-  | { kind: 'progress'; progress: Progress }
-  | { kind: 'done'; value: unknown }
-  | { kind: 'failed'; name: string; message: string };
+  JobReport | { kind: 'done'; value: unknown } | { kind: 'failed'; name: string; message: string };

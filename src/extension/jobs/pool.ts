@@ -1,5 +1,6 @@
 import type { Progress } from '../../core/design/optimizer';
 import type { Jobs } from '../../library/editor/jobs';
+import type { Solved } from '../../library/field';
 import type { JobReply, JobRequest } from './messages';
 
 export interface WorkerHandle {
@@ -49,7 +50,11 @@ export class WorkerPool {
   private lanes: Lane[] = [];
   private waiting: Job[] = [];
 
-  constructor(private readonly start: StartWorker) {}
+  /** `keep` takes each field solution that a job finds on its way. */
+  constructor(
+    private readonly start: StartWorker,
+    private readonly keep?: (solved: Solved) => void,
+  ) {}
 
   /** Rejects with `Cancelled`, with `WorkerDied`, or with an error of the name and message that the job threw. */
   run<Name extends keyof Jobs>(
@@ -110,6 +115,7 @@ export class WorkerPool {
   private receive(lane: Lane, reply: JobReply): void {
     const { job } = lane;
     if (reply.kind === 'progress') return job?.onProgress?.(reply.progress);
+    if (reply.kind === 'solved') return this.keep?.(reply.solved);
     if (reply.kind === 'done') job?.resolve(reply.value);
     else job?.reject(Object.assign(new Error(reply.message), { name: reply.name }));
     clearTimeout(lane.deadline);

@@ -1,4 +1,4 @@
-import { reportProgressTo } from '../../library/editor/job-context';
+import { reportTo } from '../../library/editor/job-context';
 import { JOBS } from '../../library/editor/jobs';
 import type { JobReply, JobRequest } from './messages';
 
@@ -15,7 +15,7 @@ export function answer(
   { name, args }: JobRequest,
   reply: (message: JobReply, moved?: ArrayBuffer[]) => void,
 ): void {
-  reportProgressTo((progress) => reply({ kind: 'progress', progress }));
+  reportTo(reply);
   try {
     const value = (JOBS[name] as (...all: unknown[]) => unknown)(...args);
     reply({ kind: 'done', value }, [...buffersIn(value, new Set())]);

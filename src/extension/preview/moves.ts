@@ -1,16 +1,18 @@
 // A file that is renamed, or saved for the first time, keeps its previews and what they showed.
 import * as vscode from 'vscode';
 import { isStructure } from '../documents';
-import type { PreviewMemory } from './memory';
+import { moveOwners } from '../owner/owners';
+import type { ViewMemory } from './memory';
 import { renamed } from './renames';
 import { sidePanels } from './side-panel';
 import { until } from './tabs';
 
 type NewPlace = (uri: vscode.Uri) => vscode.Uri | undefined;
 
-export function keepPreviewsAcrossMoves(memory: PreviewMemory): vscode.Disposable {
+export function keepPreviewsAcrossMoves(memory: ViewMemory): vscode.Disposable {
   const move = (newPlace: NewPlace, target?: vscode.Uri): void => {
     memory.move(newPlace);
+    moveOwners(newPlace);
     for (const panel of sidePanels()) {
       // One that has followed the editor there already did so without the view.
       const uri = newPlace(panel.uri) ?? (target && panel.isOn(target) ? target : undefined);

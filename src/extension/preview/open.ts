@@ -63,8 +63,10 @@ async function restore(tab: vscode.WebviewPanel, place: PanelPlace | undefined):
 
 /** VS Code closes a document some time after its last editor, and then no longer tells of its changes. */
 async function keepOpen(panel: SidePanel, { uri, isUntitled }: vscode.TextDocument): Promise<void> {
-  if (isUntitled || !(await panel.load(uri)))
-    panel.preview?.fail(`${fileName(uri)} ${isUntitled ? 'is closed' : 'can no longer be read'}.`);
+  const isOpen =
+    !isUntitled && (await Promise.resolve(vscode.workspace.openTextDocument(uri)).catch(() => false));
+  if (!isOpen && panel.isOn(uri))
+    panel.preview?.owner.fail(`${fileName(uri)} ${isUntitled ? 'is closed' : 'can no longer be read'}.`);
 }
 
 export function registerSidePreview(given: PreviewServices): vscode.Disposable {

@@ -1,21 +1,18 @@
 import * as vscode from 'vscode';
 import type { FromPage } from '../../protocol';
-import type { PreviewMemory } from './memory';
+import { ownerOf } from '../owner/owners';
+import type { ViewMemory } from './memory';
 import { Outbox } from './outbox';
 import { loadPage } from './page';
 import { Preview } from './preview';
 
 export interface PreviewServices {
   extensionUri: vscode.Uri;
-  memory: PreviewMemory;
+  memory: ViewMemory;
 }
 
 /** Those beside the text, and those of the custom editor. */
 export const panels = new Set<PreviewPanel>();
-
-export function previewsOf(document: vscode.TextDocument): Preview[] {
-  return [...panels].flatMap(({ preview }) => (preview?.document === document ? preview : []));
-}
 
 /** A webview with the preview's page, which shows one document at a time. */
 export class PreviewPanel {
@@ -43,7 +40,7 @@ export class PreviewPanel {
 
   show(document: vscode.TextDocument): void {
     this.preview?.dispose();
-    this.preview = new Preview(document, this.outbox, this.services.memory);
+    this.preview = new Preview(ownerOf(document), this.outbox, this.services.memory);
     if (this.outbox.isOpen) this.preview.restore();
   }
 

@@ -51,7 +51,7 @@ export class SidePanel extends PreviewPanel {
   }
 
   turnTo(document: vscode.TextDocument): void {
-    if (this.preview?.document !== document) this.show(document);
+    if (this.preview?.file !== document.uri.toString()) this.show(document);
   }
 
   /** For a file that need not be open in an editor. Returns whether it is still there. */

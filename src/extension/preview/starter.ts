@@ -11,8 +11,8 @@ function starterFor(text: string): string {
   return (/(^|\n)$/.test(text) ? '' : '\n') + lines.join('\n');
 }
 
-export function insertStarter(document: vscode.TextDocument): Thenable<boolean> {
+export function starterEdit(document: vscode.TextDocument): vscode.WorkspaceEdit {
   const edit = new vscode.WorkspaceEdit();
   edit.insert(document.uri, new vscode.Position(document.lineCount, 0), starterFor(document.getText()));
-  return vscode.workspace.applyEdit(edit);
+  return edit;
 }

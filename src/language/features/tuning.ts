@@ -105,10 +105,37 @@ export function retune(compilation: Compilation, tuning: Tuning): { edits: TextE
   };
 }
 
-/** Nothing where the parameter is no longer what its slider showed. */
-export function sliderEdits(compilation: Compilation, was: Slider, value: number): TextEdit[] | undefined {
-  const parameter = compilation.parameters.get(was.key);
-  const now = parameter?.amount && sliderOf(parameter);
-  const isAsShown = now?.isFree && now.value === was.value && now.unit === was.unit;
-  return isAsShown ? retune(compilation, { [was.key]: value }).edits : undefined;
+export function sliders({ parameters }: Compilation): Slider[] {
+  return [...parameters.values()].filter(({ amount }) => amount).map(sliderOf);
+}
+
+/** `was` is the parameter as it stood when the value was asked for. */
+export interface NewValue {
+  was: Slider;
+  value: number;
+}
+
+export interface ValueEdits {
+  edits: TextEdit[];
+  /** The names of those that have been given another value meanwhile, and keep it. */
+  overtaken: string[];
+  /** The error that the values would make. There are no edits then. */
+  refusal?: string;
+}
+
+/** By name, so the text may have changed elsewhere since the values were asked for. */
+export function valueEdits(compilation: Compilation, values: readonly NewValue[]): ValueEdits {
+  const present = sliders(compilation);
+  const isOvertaken = ({ was, value }: NewValue): boolean => {
+    const now = present.find(({ key }) => key === was.key);
+    return !now?.isFree || now.unit !== was.unit || (now.value !== was.value && now.value !== value);
+  };
+  const overtaken = values.filter(isOvertaken).map(({ was }) => was.name);
+  const tuning = values.filter((one) => !isOvertaken(one)).map(({ was, value }) => [was.key, value]);
+  const { edits, tuned } = retune(compilation, Object.fromEntries(tuning));
+  if (isSolvable(tuned) || !isSolvable(compilation)) return { edits, overtaken };
+  const error = tuned.diagnostics.find(
+    ({ severity, code }) => severity === 'error' && code !== 'section-count-mismatch',
+  );
+  return { edits: [], overtaken, refusal: error?.message };
 }

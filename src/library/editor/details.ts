@@ -17,7 +17,7 @@ import { fieldProblemOf } from '../../language/checks/field';
 import type { Compilation } from '../../language/compile';
 import { whyNotDigital } from '../../language/digital-form';
 import { wholeBoard } from '../board-export';
-import { solutionFor, type Solved } from '../field';
+import { fieldRefusal, solutionFor, type Solved } from '../field';
 import { scriptContentOf } from '../script-export';
 import { titleOf } from '../source';
 import type { DetailAnswer, DetailRequest } from './results';
@@ -90,6 +90,7 @@ function currentsOf(compilation: Compilation, solution: FieldSolution, asked: nu
 export function detailOf(compilation: Compilation, request: DetailRequest, solved?: Solved): DetailAnswer {
   const { model, structure } = compilation;
   const { name, frequency } = request;
+  if (name === 'fieldRefusal') return { detail: { message: fieldRefusal(compilation)?.message } };
   const solution = frequency === undefined ? undefined : solutionFor(compilation, solved);
   if (solution) return currentsOf(compilation, solution, frequency!);
   if (name === 'layout')

@@ -10,6 +10,7 @@ import { mostRadiation, type Radiation } from '../../core/field/radiation';
 import { meshFor, type FieldProblem } from '../../core/field/solver';
 import { fieldProblemOf } from '../../language/checks/field';
 import type { Compilation } from '../../language/compile';
+import { isSolvable } from '../../language/verdicts';
 import { fieldKeyOf, fieldRefusal } from '../field';
 
 export interface FieldTask {
@@ -19,25 +20,31 @@ export interface FieldTask {
   structure: Structure;
 }
 
-/** For a text that has no errors. */
-export function fieldTaskOf(compilation: Compilation): FieldTask | { refusal: string } {
+export interface FieldRefusal {
+  refusal: string;
+}
+
+/** Nothing where the text has errors, or where neither it nor a comparison asks for the field. */
+export function fieldTaskOf(
+  compilation: Compilation,
+  isCompared: boolean,
+): FieldTask | FieldRefusal | undefined {
+  const { structure, model } = compilation;
+  if (!(structure.field || isCompared) || !isSolvable(compilation)) return undefined;
   const refusal = fieldRefusal(compilation);
   if (refusal) return { refusal: `Line ${refusal.span.line + 1}: ${refusal.message}` };
-  const problem = fieldProblemOf(compilation, compilation.model);
-  return {
-    key: fieldKeyOf(problem),
-    problem,
-    unknowns: meshFor(problem)!.unknowns,
-    structure: compilation.structure,
-  };
+  const problem = fieldProblemOf(compilation, model);
+  return { key: fieldKeyOf(problem), problem, unknowns: meshFor(problem)!.unknowns, structure };
 }
+
+type KeyedProblem = Pick<FieldTask, 'key' | 'problem'>;
 
 /** The matrix may take hundreds of megabytes, so it is kept only while frequencies keep coming. */
 const KEPT_MS = 10_000;
 let kept: { key: string; system: MomentSystem } | undefined;
 let expiry: ReturnType<typeof setTimeout> | undefined;
 
-function withSystem<Value>({ key, problem }: FieldTask, work: (system: MomentSystem) => Value): Value {
+function withSystem<Value>({ key, problem }: KeyedProblem, work: (system: MomentSystem) => Value): Value {
   clearTimeout(expiry);
   if (kept?.key !== key)
     kept = { key, system: new MomentSystem(problem.board, meshFor(problem)!, problem.band[1]) };
@@ -50,7 +57,7 @@ export function solveFrequency(task: FieldTask, frequency: number): Snapshot {
   return withSystem(task, (system) => system.solve(frequency));
 }
 
-export function findRadiation(task: FieldTask, solution: FieldSolution): Radiation {
+export function findRadiation(task: KeyedProblem, solution: FieldSolution): Radiation {
   return withSystem(task, (system) => mostRadiation(task.problem, meshFor(task.problem)!, system, solution));
 }
 

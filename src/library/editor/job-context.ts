@@ -1,14 +1,29 @@
 // How the job that a worker is running reports to the editor before it ends.
 import type { Progress } from '../../core/design/optimizer';
+import { solveField } from '../../core/field/solver';
+import { fieldKeyOf, type Solved } from '../field';
 import type { EditorOptions } from '../source';
+import { findRadiation } from './field-jobs';
 
-let onProgress: ((progress: Progress) => void) | undefined;
+export type JobReport = { kind: 'progress'; progress: Progress } | { kind: 'solved'; solved: Solved };
 
-export function reportProgressTo(listener: typeof onProgress): void {
-  onProgress = listener;
+let report: (message: JobReport) => void = () => undefined;
+
+export function reportTo(listener: typeof report): void {
+  report = listener;
 }
 
-/** For a function of the library that may run long. */
+/** For a function of the library that may run long. The editor keeps each board that it solves on the way. */
 export function jobOptions(): Pick<EditorOptions, 'onProgress' | 'solver'> {
-  return { onProgress };
+  return {
+    onProgress: (progress) => report({ kind: 'progress', progress }),
+    solver(problem, onProgress) {
+      const [key, solution] = [fieldKeyOf(problem), solveField(problem, onProgress)];
+      report({
+        kind: 'solved',
+        solved: { key, solution, radiation: findRadiation({ key, problem }, solution) },
+      });
+      return solution;
+    },
+  };
 }

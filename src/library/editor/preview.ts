@@ -1,4 +1,5 @@
 // All that the preview shows of a text at once.
+import type { Correction } from '../../core/field/correction';
 import { layOut } from '../../core/layout/place';
 import { firstHigherMode } from '../../core/microstrip/strip';
 import { unroundedCircuit } from '../../core/network/build-circuit';
@@ -12,12 +13,11 @@ import {
   type Model,
 } from '../../core/network/model';
 import { smallest } from '../../core/numeric';
-import { featuresOf, NO_FEATURES, type Features } from '../../core/response/features';
 import { frequenciesOf } from '../../core/response/frequencies';
-import { largestDifference, PARAMETER_NAMES, type SParameters } from '../../core/response/s-parameters';
-import { sampledFeatures, transmissionIn } from '../../core/response/sampled';
+import { largestDifference, type SParameters } from '../../core/response/s-parameters';
+import { sampledSummary, summaryOf, type Summary } from '../../core/response/summary';
 import { sweep } from '../../core/response/sweep';
-import { isOnePort } from '../../core/structure';
+import { choiceOf, type ModelChoice } from '../../core/structure';
 import { allElements, hasCopper } from '../../core/elements';
 import { describeField } from '../../formats/field-summary';
 import { layoutSketch } from '../../formats/svg/layout';
@@ -41,6 +41,7 @@ import {
   type Outcome,
   type Result,
   type Rows,
+  type ShownSpec,
 } from './results';
 import { pack, type Traces, type Tuned } from './tuned';
 
@@ -48,10 +49,11 @@ export interface PreviewOptions {
   /** The file's. */
   name: string;
   overlays: Files;
-  showsOtherModel: boolean;
-  showsField?: boolean;
-  /** The document's last field solution, which may be for another board. */
-  field?: Solved;
+  comparedWith?: ModelChoice;
+  /** The field solution of the text's board. */
+  known?: Solved;
+  /** For a slider under `model field`. */
+  correction?: Correction;
 }
 
 const MOST_SLIDERS = 100;
@@ -67,36 +69,57 @@ function higherModeOf({ structure: { substrate }, segments }: Model): number | u
     : undefined;
 }
 
+/** Nothing where it is the text's own model, or one that the structure does not have. */
+function comparedModel(
+  { model, structure }: Compilation,
+  { comparedWith }: PreviewOptions,
+): ModelChoice | undefined {
+  const isImpossible = comparedWith === 'digital' && !isDigital(model);
+  return comparedWith === choiceOf(structure) || isImpossible ? undefined : comparedWith;
+}
+
+function companionOf({ structure }: Compilation, model: ModelChoice, response: SParameters): Companion {
+  return {
+    label: `model ${model}`,
+    kind: 'model',
+    response,
+    ports: structure.ports,
+    names: namesOf(structure),
+  };
+}
+
+function unjudgedSpecs({ specs }: Compilation): ShownSpec[] {
+  return specs.map(({ statement, measure, comparison, decibels, from, to }) => ({
+    ...{ measure, comparison, decibels, from, to },
+    line: statement.line + 1,
+  }));
+}
+
 function tracesOf(
   compilation: Compilation,
-  { overlays, showsOtherModel }: PreviewOptions,
-  findFeatures: (response: SParameters) => Features,
+  options: PreviewOptions,
+  isStandIn: boolean,
+  summarise: (response: SParameters) => Summary,
 ): Traces {
-  const { model, structure } = compilation;
+  const { model } = compilation;
   const response = responseOf(model);
-  const features = isOnePort(structure) ? NO_FEATURES : findFeatures(response);
-  const overlaid = overlaidData(compilation, overlays);
-  const companions: Companion[] = overlaid.map(({ path, ...data }) => ({
+  const summary = summarise(response);
+  const overlaid = overlaidData(compilation, options.overlays);
+  const companions = overlaid.map(({ path, ...data }): Companion => ({
     ...data,
     label: path,
     kind: 'measured',
   }));
-  if (showsOtherModel && (isDigital(model) || model.solution)) {
-    const other = structure.model === 'digital' || model.solution ? 'physical' : 'digital';
-    companions.push({
-      label: `model ${other}`,
-      kind: 'model',
-      response: responseOf(model, other),
-      ports: structure.ports,
-      names: PARAMETER_NAMES,
-    });
-  }
+  const other = comparedModel(compilation, options);
+  if (other && other !== 'field' && !isStandIn)
+    companions.push(companionOf(compilation, other, responseOf(model, other)));
   return {
     response,
-    features,
+    summary,
     companions,
-    specs: specReports(compilation),
-    comparisons: compareOverlays(compilation, features.notches, overlaid),
+    standIn: isStandIn ? (model.correction ? 'fitted' : 'plain') : undefined,
+    specs: isStandIn ? unjudgedSpecs(compilation) : specReports(compilation),
+    comparisons: compareOverlays(compilation, summary.notches, overlaid),
   };
 }
 
@@ -110,7 +133,7 @@ function digitalFigures(model: DigitalModel, response: SParameters): DigitalFigu
   };
 }
 
-/** The field result against the quick model's, where there is one. */
+/** The field result against that of `model physical`, where there is one. */
 function fieldBeside(
   compilation: Compilation,
   known: Solved | undefined,
@@ -118,14 +141,14 @@ function fieldBeside(
   const { model } = compilation;
   const solution = model.solution ?? solutionFor(compilation, known);
   if (!solution) return undefined;
-  const [quick, field] = [undefined, solution].map((one) => {
-    const circuit = circuitOf({ ...model, solution: one, correction: undefined });
+  const [physical, field] = [undefined, solution].map((one) => {
+    const circuit = one ? circuitOf({ ...model, solution }) : circuitOf(model, 'physical');
     const response = sweep(circuit, frequenciesOf(model.sweep));
-    return { response, features: featuresOf(circuit, response) };
+    return { response, summary: summaryOf(circuit, response, namesOf(model.structure)) };
   });
   const hasResistors = solution.parts.some(({ part }) => part === 'resistor');
   return {
-    summary: describeField(quick.features, field.features, known!.radiation, hasResistors),
+    summary: describeField(physical.summary, field.summary, known!.radiation, hasResistors),
     response: field.response,
   };
 }
@@ -133,21 +156,14 @@ function fieldBeside(
 function resultOf(compilation: Compilation, options: PreviewOptions): Result {
   const { model, structure, parameters } = compilation;
   const isSmall = allElements(structure.elements).length <= MOST_ROWS;
-  const { specs, comparisons, ...traces } = tracesOf(compilation, options, (response) =>
-    featuresOf(circuitOf(model), response),
+  const isStandIn = structure.field !== undefined && !model.solution;
+  const { specs, comparisons, ...traces } = tracesOf(compilation, options, isStandIn, (response) =>
+    summaryOf(circuitOf(model), response, namesOf(structure)),
   );
-  const field = options.showsField || model.solution ? fieldBeside(compilation, options.field) : undefined;
-  if (field && !model.solution)
-    traces.companions.push({
-      label: 'model field',
-      kind: 'model',
-      response: field.response,
-      ports: structure.ports,
-      names: PARAMETER_NAMES,
-    });
+  const field = fieldBeside(compilation, options.known);
+  if (field && !model.solution) traces.companions.push(companionOf(compilation, 'field', field.response));
   return {
     ...traces,
-    isCorrected: model.correction !== undefined,
     title: titleOf(compilation, options),
     ports: structure.ports,
     names: namesOf(structure),
@@ -155,8 +171,8 @@ function resultOf(compilation: Compilation, options: PreviewOptions): Result {
       .slice(0, MOST_PROBLEMS)
       .map(toFinding),
     figures: {
-      model: model.solution ? 'field' : structure.model,
-      awaitsField: structure.field !== undefined && !model.solution,
+      model: choiceOf(structure),
+      comparedWith: comparedModel(compilation, options),
       hasBoard: allElements(structure.elements).some(hasCopper),
       field: field?.summary,
       isLogarithmic: model.sweep.logarithmic,
@@ -186,16 +202,21 @@ export function previewTuned(
 ): Tuned | undefined {
   const tuned = compile(applyEdits(compilation.text, tuningEdits(compilation, tuning)), {
     files: compilation.files,
-    // Only the quick model can follow a slider.
+    // The field solver cannot follow a slider.
     model: compilation.structure.field && 'physical',
   });
   if (!isSolvable(tuned)) return undefined;
   const differ = (a: object, b: object): boolean => JSON.stringify(a) !== JSON.stringify(b);
-  const corrected = compilation.structure.field ? withCorrection(tuned, options.field) : tuned;
-  const traces = tracesOf(corrected, options, sampledFeatures);
+  const isStandIn = compilation.structure.field !== undefined;
+  const traces = tracesOf(
+    isStandIn ? withCorrection(tuned, options.correction) : tuned,
+    options,
+    isStandIn,
+    (response) => sampledSummary(response, namesOf(tuned.structure)),
+  );
   const overlays = traces.companions.filter(({ kind }) => kind === 'measured').length;
   return pack(
-    { ...traces, isCorrected: corrected.model.correction !== undefined },
+    traces,
     differ(tuned.model.sweep, compilation.model.sweep),
     differ(tuned.structure.ports, compilation.structure.ports) ? 0 : overlays,
   );
@@ -204,11 +225,11 @@ export function previewTuned(
 export function previewTouchstone(text: string, name: string): Outcome {
   try {
     const { warnings, response, ports, names } = fitToShow(readTouchstone(text, name));
-    const features = sampledFeatures({ ...response, s21: response[transmissionIn(names) ?? 's21'] });
+    const summary = sampledSummary(response, names);
     const problems = warnings.map((warning) => ({ ...warning, column: 1 }));
     return {
       kind: 'result',
-      result: { response, ports, names, title: name, features, companions: [], warnings: problems },
+      result: { response, ports, names, title: name, summary, companions: [], warnings: problems },
     };
   } catch (error) {
     if (!(error instanceof TouchstoneError)) throw error;

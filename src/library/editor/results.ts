@@ -1,6 +1,7 @@
 // What the engine's jobs hand to the preview.
-import type { Features } from '../../core/response/features';
+import type { Spec } from '../../core/design/specs';
 import type { SampledNetwork } from '../../core/response/sampled';
+import type { Summary } from '../../core/response/summary';
 import type { TimeOptions, TimeResponse } from '../../core/response/time';
 import type { ModelChoice } from '../../core/structure';
 import type { Shape } from '../../formats/svg/picture';
@@ -27,15 +28,22 @@ export interface DigitalFigures {
   roundingChange: number;
 }
 
+/** A stand-in gives no verdict. */
+export type ShownSpec = SpecReport | (Spec & { line: number; isMet?: undefined });
+
+export function verdictsOf(result: Result): SpecReport[] {
+  return result.figures?.specs.filter((spec) => spec.isMet !== undefined) ?? [];
+}
+
 /** What a structure has beyond a response. */
 export interface Figures {
-  /** Of the response. */
+  /** The text's. */
   model: ModelChoice;
-  /** Whether the text asks for the field solver, and the response is the quick model's until that is done. */
-  awaitsField: boolean;
+  /** The model that is drawn beside it, or is being solved for that. */
+  comparedWith?: ModelChoice;
   /** Whether it has copper. */
   hasBoard: boolean;
-  /** How the field result differs from the quick model's, where there is one. */
+  /** How the field result differs from that of `model physical`, where there is one. */
   field?: string;
   isLogarithmic: boolean;
   segments: Rows<SegmentReport>;
@@ -45,7 +53,7 @@ export interface Figures {
   higherMode?: number;
   /** A small drawing, without labels. Absent where there are too many elements for one. */
   board?: Shape;
-  specs: SpecReport[];
+  specs: ShownSpec[];
   sliders: Slider[];
   comparisons: OverlayReport[];
 }
@@ -58,10 +66,10 @@ export interface Companion extends SampledNetwork {
 
 export interface Result extends SampledNetwork {
   title: string;
-  features: Features;
+  summary: Summary;
   companions: Companion[];
-  /** Whether the response is the quick model's, corrected to the last field solution. */
-  isCorrected?: boolean;
+  /** Where `model physical` gives the response in place of the field: by itself, or fitted to an earlier board's solution. */
+  standIn?: 'plain' | 'fitted';
   warnings: Problem[];
   /** Absent for a Touchstone file. */
   figures?: Figures;
@@ -82,6 +90,8 @@ export interface Details {
   /** With a frequency, it is the field solver's mesh and its current there. */
   layout: { picture: Shape; isToScale: boolean; frequency?: number; boardSize?: [number, number] };
   network: Shape;
+  /** Why the field solver would refuse the text. Meshing takes too long to find that with every result. */
+  fieldRefusal: { message?: string };
 }
 
 export type DetailRequest = {

@@ -2,7 +2,7 @@
 import type { Figures, Result } from './results';
 
 /** The part of a result that follows a slider. */
-export type Traces = Pick<Result, 'response' | 'features' | 'companions' | 'isCorrected'> &
+export type Traces = Pick<Result, 'response' | 'summary' | 'companions' | 'standIn'> &
   Pick<Figures, 'specs' | 'comparisons'>;
 
 /** Sending a response costs more than computing it, so during a drag it travels in less than half the bytes. */

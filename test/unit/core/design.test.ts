@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { confidenceInterval } from '../../../src/core/design/statistics';
 import { compile } from '../../../src/language/compile';
 import { inlayHints } from '../../../src/language/features/inlay-hints';
-import { sliderEdits, sliderOf, tuningEdits } from '../../../src/language/features/tuning';
+import { sliderOf, tuningEdits, valueEdits } from '../../../src/language/features/tuning';
 import { applyEdits } from '../../../src/language/span';
 import { analyze, check, estimateYield, optimize } from '../../../src/library';
 import { previewTuned } from '../../../src/library/editor/preview';
@@ -104,14 +104,14 @@ describe('a slider', () => {
   const letGo = (text, value) => {
     const compilation = compile(text);
     const [slider] = [...compilation.parameters.values()].map(sliderOf);
-    return applyEdits(text, sliderEdits(compilation, slider, value));
+    return applyEdits(text, valueEdits(compilation, [{ was: slider, value }]).edits);
   };
 
   it('takes n= and total= along when it is let go', () => {
     const text = (ps, n) =>
       `sections q=4 total=${4 + n}\nparam t = ${ps}ps\nline z=50 delay=50ps n=4\nstub open z=50 delay=t n=${n}`;
     assert.equal(letGo(text(50, 4), 125), text(125, 10));
-    assert.equal(letGo(text(125, 10), -1), text(-1, 10));
+    assert.equal(letGo(text(125, 10), -1), text(125, 10));
   });
 
   it('gives a plain 0 the unit of its range', () => {

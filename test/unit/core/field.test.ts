@@ -119,9 +119,9 @@ describe('model field', () => {
     for (const ohms of [30, 50, 90])
       it(`loses within 0.1 dB of model physical, from 0 Hz, on a ${ohms} Ω line with ${board}`, () => {
         const text = `substrate ${board}\nsweep 0..4GHz points=21\nports z=${ohms}\nline z=${ohms} l=100mm`;
-        const [solved, quick] = [field(text), analyze(text)];
-        quick.s21.forEach((value, i) =>
-          near(dB(solved.s21[i]), dB(value), 0.1, `S21 at ${quick.frequency[i]}`),
+        const [solved, modelled] = [field(text), analyze(text)];
+        modelled.s21.forEach((value, i) =>
+          near(dB(solved.s21[i]), dB(value), 0.1, `S21 at ${modelled.frequency[i]}`),
         );
       });
 
@@ -201,9 +201,9 @@ describe('model field', () => {
 
   it('agrees with the line formulas on a shallow taper', () => {
     const text = `${BOARD}sweep 1..8GHz points=15\n${LINE}taper from=1.65mm to=0.3mm l=12mm\nline w=0.3mm l=4mm\n${LINE}`;
-    const [solved, quick] = [field(text), analyze(text)];
+    const [solved, modelled] = [field(text), analyze(text)];
     const error = rms(
-      ['s11', 's21'].flatMap((name) => quick[name].map((value, i) => distance(value, solved[name][i]))),
+      ['s11', 's21'].flatMap((name) => modelled[name].map((value, i) => distance(value, solved[name][i]))),
     );
     assert.ok(error < 0.03, `${error}`);
   });

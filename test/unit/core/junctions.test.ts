@@ -77,9 +77,9 @@ describe('the fitted junctions', () => {
           ),
           `line z=50 l=${8 * h}mm`,
         ].join('\n');
-        const [quick, field] = [physical(text), analyze(text, { model: 'field' })];
+        const [modelled, field] = [physical(text), analyze(text, { model: 'field' })];
         const error = rms(
-          ['s11', 's21'].flatMap((name) => quick[name].map((value, i) => distance(value, field[name][i]))),
+          ['s11', 's21'].flatMap((name) => modelled[name].map((value, i) => distance(value, field[name][i]))),
         );
         assert.ok(error <= 0.04, `${error} on\n${text}`);
       }
@@ -125,8 +125,8 @@ describe('the fitted junctions', () => {
     const text = ['substrate er=4 h=0.8mm\nsweep 2..5.5GHz', line(0.2, 5), line(20, 2), line(0.2, 5)].join(
       '\n',
     );
-    const [quick, field] = [physical(text), analyze(text, { model: 'field' })];
-    nearRelative(quick.notches[0].frequency, field.notches[0].frequency, 0.025);
+    const [modelled, field] = [physical(text), analyze(text, { model: 'field' })];
+    nearRelative(modelled.notches[0].frequency, field.notches[0].frequency, 0.025);
   });
 
   it('are lossless and mirror, in runs of short steps and in crosses of any sizes', () => {

@@ -109,7 +109,7 @@ describe("an overlay's summary", () => {
     nearRelative(overlay.passband.measured.high / overlay.passband.predicted.high, 0.8, 1e-3);
     assert.match(
       describeComparison(overlay),
-      /^The cutoff is [\d.]+ GHz, 20\.0 % lower than predicted\. The passband loses .* return loss .* notch at 2\.778 GHz lies at 2\.222 GHz \(-20\.00 %\)/,
+      /^The cutoff is [\d.]+ GHz, 20\.0 % lower than predicted\. The mean loss is .* return loss .* notch at 2\.778 GHz lies at 2\.222 GHz \(-20\.00 %\)/,
     );
   });
 
@@ -245,7 +245,7 @@ describe('a fit to a measurement', () => {
       doubtsOfFit(
         fit(lowpass(), { ...measure(bandpass(3.66).replace('2..2.9', '0.05..4')), vary: ['dk'] }),
       ).join(),
-      /^The data do not look like/,
+      /^The data in a\.s2p do not look like/,
     );
   });
 

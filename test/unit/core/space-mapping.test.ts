@@ -47,7 +47,7 @@ describe('least squares', () => {
   });
 });
 
-describe('the corrected quick model', () => {
+describe('model physical, fitted to the field', () => {
   it('finds a known change of the board from its response, and so foretells another board', () => {
     const [nominal, other] = [7.5, 7.7].map((length) => compile(edgeCoupled(length, 0.25, 'physical')));
     const changed = ({ structure }) =>
@@ -60,7 +60,7 @@ describe('the corrected quick model', () => {
     assert.ok(missOf(correctedCircuit(other.structure, correction)) < 0.01);
   });
 
-  it('is the field result for the solved board, and closer to it than the quick model for a changed one', () => {
+  it('is the field result for the solved board, and closer to it than the plain model for a changed one', () => {
     const [first, second] = [edgeCoupled(7.55), edgeCoupled(7.45, 0.28)].map((text) =>
       solved(compile(text), {}),
     );

@@ -53,7 +53,9 @@ function runEveryFeature(text, offset) {
     actions: [0, lines.length],
     inlayHints: [0, lines.length],
     rename: [position, 'other'],
-    sliderEdits: [{ key: 'x', value: 1, unit: '' }, 2],
+    valueEdits: [[{ was: { key: 'x', value: 1, unit: '' }, value: 2 }]],
+    modelEdits: ['field'],
+    boardParameterEdits: [['er', 'tand']],
   };
   for (const [name, feature] of Object.entries(FEATURES)) {
     const result = feature(compilation, ...(argumentsOf[name] ?? [position]));

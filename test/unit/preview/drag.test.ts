@@ -57,7 +57,7 @@ describe('while a slider is dragged', () => {
   it('an overlay is sent again only where the ports move', () => {
     const text = 'param t = 9ps\nparam zp = 50\nports z=zp\nsweep 1GHz\noverlay "a.s1p"\nline z=50 delay=t';
     const overlays = new Map([['a.s1p', parseFile('# GHz S RI R 50\n1 0 0', 'a.s1p')]]);
-    const options = { name: 'a', overlays, showsOtherModel: true };
+    const options = { name: 'a', overlays, comparedWith: 'physical' };
     const ofText = previewStructure(compile(text), options).result;
     for (const [tuning, sent, reflection] of [
       [{ t: 5 }, 1, 0],

@@ -167,7 +167,7 @@ function sketchRow(
     const sine = Math.sqrt((quarterWaves * Math.PI * source) / (4 * impedance * externalQ));
     const at = (quarter * Math.asin(sine)) / (Math.PI / 2) - behind;
     const [lowest, highest] = [feedWidth / 2, 0.8 * length - feedWidth / 2];
-    // Beside a hairpin's base the quick model puts the tap too high.
+    // Beside a hairpin's base `model physical` puts the tap too high.
     const room = TAP_ROOM * quarter * (hasTransformer ? 4 : 1.5) + (isHairpin ? metres / 2 : 0);
     if (!(at < highest)) return { kind: 'length' };
     if (at < lowest + room) continue;

@@ -1,0 +1,48 @@
+// The headline figures of a response.
+import { decibels } from '../complex';
+import type { Circuit } from '../network/circuit';
+import { filledLevels, findFeatures, MOST_FEATURES, NOTCH_DECIBELS, type Notch } from './features';
+import { curveOfCircuit, curveOfData, type LevelCurve } from './level-curve';
+import { levels } from './measures';
+import { bandsOf, type Bands, type Curves } from './passband';
+import type { ParameterName, SParameters } from './s-parameters';
+import { reflectionIn, sampledNotches, transmissionIn } from './sampled';
+
+export interface Summary extends Bands {
+  notches: Notch[];
+}
+
+/** Its figures are solved for between the sweep's points. */
+export function summaryOf(circuit: Circuit, response: SParameters, names: readonly ParameterName[]): Summary {
+  const { frequency, levels: passed, solver } = filledLevels(circuit, response);
+  const levelOf =
+    (name: ParameterName) =>
+    (at: number): number =>
+      decibels(solver.at(at)[name]);
+  const reflection: LevelCurve = curveOfCircuit(
+    [...response.frequency],
+    [...levels(response.s11)],
+    levelOf('s11'),
+    -1,
+  );
+  if (!transmissionIn(names)) return { ...bandsOf({ reflection }), notches: [] };
+  const transmission = curveOfCircuit(frequency, passed, levelOf('s21'), 1);
+  return {
+    ...bandsOf({ transmission, reflection }),
+    notches: findFeatures(frequency, passed, levelOf('s21')).notches,
+  };
+}
+
+export function curvesOfData(response: SParameters, names: readonly ParameterName[]): Partial<Curves> {
+  const [transmission, reflection] = [transmissionIn(names), reflectionIn(names)].map(
+    (name) => name && curveOfData(response.frequency, response[name]),
+  );
+  return { transmission, reflection };
+}
+
+/** From the points alone. */
+export function sampledSummary(response: SParameters, names: readonly ParameterName[]): Summary {
+  const name = transmissionIn(names);
+  const notches = name ? sampledNotches(response.frequency, response[name], NOTCH_DECIBELS) : [];
+  return { ...bandsOf(curvesOfData(response, names)), notches: notches.slice(0, MOST_FEATURES) };
+}

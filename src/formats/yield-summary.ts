@@ -1,0 +1,48 @@
+import { counted } from '../core/counted';
+
+export interface YieldFigures {
+  trials: number;
+  passed: number;
+  invalid: number;
+  interval: [number, number];
+  specs: { line: number; passed: number }[];
+  influences: { name: string; share: number }[];
+  isCorrected?: boolean;
+}
+
+const MOST_INFLUENCES = 5;
+
+export function percent(share: number): string {
+  return `${(100 * share).toFixed(1)} %`;
+}
+
+/** Chance alone gives each parameter about 2 / trials. */
+export function notableInfluences({ influences, trials }: YieldFigures): [name: string, share: string][] {
+  return influences
+    .filter(({ share }) => share >= Math.max(0.01, Math.min(0.1, 10 / trials)))
+    .slice(0, MOST_INFLUENCES)
+    .map(({ name, share }) => [name, `${Math.round(100 * share)} %`]);
+}
+
+export function yieldHeadline({ trials, passed, interval, specs }: YieldFigures): string {
+  if (specs.length === 0) return `There is no spec to pass, so the trials give only the spread.`;
+  const [low, high] = interval.map(percent);
+  return `${passed} of ${counted(trials, 'trial')} ${passed === 1 ? 'passes' : 'pass'}: ${percent(passed / trials)}, and from ${low} to ${high} with 95 % confidence.`;
+}
+
+export function yieldCaveats({ invalid, isCorrected }: YieldFigures): string[] {
+  return [
+    ...(invalid > 0 ? [`${counted(invalid, 'trial')} gave a value that is not allowed, and so failed.`] : []),
+    ...(isCorrected ? ["The trials take model physical, fitted to this board's field solution."] : []),
+  ];
+}
+
+export function describeYield(figures: YieldFigures): string[] {
+  const ranked = notableInfluences(figures).map(([name, share]) => `${name} (${share})`);
+  return [
+    yieldHeadline(figures),
+    ...(ranked.length > 0 ? [`What matters most, by its share of the spread: ${ranked.join(', ')}.`] : []),
+    ...yieldCaveats(figures),
+    ...figures.specs.map(({ line, passed }) => `The spec on line ${line} passes in ${passed}.`),
+  ];
+}

@@ -1,0 +1,36 @@
+import { notableInfluences, percent, yieldCaveats, yieldHeadline } from '../../src/formats/yield-summary';
+import type { YieldReport } from '../../src/library';
+import { element, note, table, type Child } from '../dom';
+import { shown } from '../shown';
+import { Section } from './section';
+import { specTable } from './specs';
+import { marked } from './verdict';
+
+export const yieldSection = new Section('Yield');
+yieldSection.root.classList.add('yield', 'of-text');
+
+function render(report: YieldReport): Child[] {
+  const { trials, passed, interval, specs } = report;
+  const overall = [
+    [`${passed} of ${trials} trials pass`, element('strong', {}, percent(passed / trials))],
+    ['With 95 % confidence', interval.map(percent).join(' to ')],
+  ];
+  const influences = notableInfluences(report);
+  const bySpec = specTable('Yield of each spec', shown.result?.figures?.specs ?? [], (_, index) => {
+    const failed = trials - specs[index].passed;
+    return marked('span', failed === 0, failed === 0 ? 'always met' : `fails in ${percent(failed / trials)}`);
+  });
+  return [
+    ...(specs.length > 0 ? [table('Yield', [], overall), bySpec] : [element('p', {}, yieldHeadline(report))]),
+    ...(influences.length > 0
+      ? [table('Influences', ['What matters most', 'Share of the spread'], influences)]
+      : []),
+    ...yieldCaveats(report).map(note),
+  ];
+}
+
+export function showYield(report: YieldReport | undefined): void {
+  shown.yield = report;
+  yieldSection.root.hidden = !report;
+  yieldSection.show(report && (() => render(report)));
+}
