@@ -48,7 +48,7 @@ async function panToAndFro(canvas, milliseconds) {
 /** `centre` and `swing` are in the unit of the text's one parameter. */
 async function reportDrags(text, motion) {
   const bench = await openCold(text);
-  await shows(bench.preview().locator('.summary'), /Notches/);
+  await shows(bench.preview().locator('.summary'), /Loss/);
   const slider = bench.preview().getByRole('slider');
   for (const which of ['first', 'second']) {
     const rate = await framesPerSecond(bench.preview(), (milliseconds) =>
@@ -79,7 +79,7 @@ describe('the preview', () => {
   it("from a save to the painted plot of the paper's example", async () => {
     const bench = await openCold(example('open-stub'));
     const preview = bench.preview();
-    await shows(preview.locator('.summary'), /Notches/);
+    await shows(preview.locator('.summary'), /Loss/);
     await recordPaints(preview, '.summary');
     await bench.page.evaluate(() => addEventListener('keydown', () => (window.pressed = Date.now()), true));
     const delays = [];
@@ -109,7 +109,7 @@ describe('the preview', () => {
 
   it('while a plot of 100,001 points is panned', async () => {
     const bench = await openCold(NOTCH.replace('401', '100001'));
-    await shows(bench.preview().locator('.summary'), /Notches/);
+    await shows(bench.preview().locator('.summary'), /Loss/);
     const canvas = bench.preview().locator('canvas');
     const rate = await framesPerSecond(bench.preview(), (duration) => canvas.evaluate(panToAndFro, duration));
     report('frames', rate, '/s', { atLeast: 30 });
