@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { awaitsField, CROSS, opensWithVerdict, SLOW, stubInField, verdictOf } from './field-boards';
 import {
   assertFitsLaptop,
@@ -165,5 +167,16 @@ describe('the field solver', () => {
     await save(bench);
     await shows(preview.locator('.status'), /was cancelled/);
     assert.equal(await inStatusBar.isVisible(), false);
+
+    // VS Code drops a document with its last tab.
+    await turnTo('c.wdn');
+    const verdict = await verdictOf(preview);
+    await preview.locator('h1').click();
+    await bench.page.locator('.editor-actions [aria-label^="Lock Preview"]').click();
+    await bench.page.locator('.tab[aria-label^="c.wdn"]').click({ button: 'middle' });
+    await bench.editor('c.wdn').waitFor({ state: 'detached' });
+    await opensWithVerdict(preview, verdict);
+    writeFileSync(join(bench.folder, 'c.wdn'), stubInField(8).replace('-20dB', '-2dB'));
+    await shows(preview.locator('.summary'), /✓ passes/);
   });
 });

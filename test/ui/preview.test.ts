@@ -102,6 +102,24 @@ describe('the preview, in the packaged extension', () => {
     assert.equal(readFileSync(join(bench.folder, 'a.wdn'), 'utf8'), NOTCH);
   });
 
+  it("makes the README's picture, with no text cut off", async () => {
+    const bench = await openWithPreview({ 'hairpin.wdn': readFileSync('examples/hairpin-bandpass.wdn') });
+    const text = bench.editor('hairpin.wdn');
+    await bench.setTheme('dark');
+    await bench.command('View: Toggle Primary Side Bar Visibility');
+    await shows(text, /passes by/);
+    await bench.page.mouse.move(20, 500);
+    await eventually(async () => {
+      const { x, width } = await text.boundingBox();
+      const ends = await text
+        .locator('.view-line > span')
+        .evaluateAll((lines) => lines.map((line) => line.getBoundingClientRect().right));
+      assert.ok(Math.max(...ends) < x + width - 14);
+    });
+    await bench.page.waitForTimeout(1000);
+    await bench.screenshot('readme');
+  });
+
   it('shows how to start in an empty file', async () => {
     const bench = await openWithPreview({ 'a.wdn': '' });
     await bench.preview().getByText('Insert this example').waitFor();

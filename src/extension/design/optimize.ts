@@ -29,7 +29,7 @@ async function optimize(owner: FileOwner): Promise<void> {
   const optimum = await withProgress('Optimising', async (options) =>
     engine.run('optimize', [await solvedSubject(owner, plot, options)], options),
   );
-  await writeNewValues(owner, plot.subject, optimum.text);
+  if (!(await writeNewValues(owner, plot.subject, optimum.text))) return;
   // The text may have been edited during the run, so the verdict is that of the text as it now stands.
   const { outcome } = await owner.settled();
   const specs = outcome.kind === 'result' ? verdictsOf(outcome.result) : [];

@@ -131,6 +131,11 @@ export class FileOwner {
     this.tell('status');
   }
 
+  didChangeNamedFile(): void {
+    this.yield = undefined;
+    this.refresh();
+  }
+
   fail(message: string): void {
     this.analysis.cancel();
     this.show(failedPlot(this.uri, this.text, message));

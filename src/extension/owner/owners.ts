@@ -53,7 +53,11 @@ export function startOwners(memory: ViewMemory): vscode.Disposable {
   const of = ({ uri }: { uri: vscode.Uri }): FileOwner | undefined => owners.get(uri.toString());
   const { workspace } = vscode;
   return vscode.Disposable.from(
-    workspace.onDidOpenTextDocument((document) => of(document)?.attach(document)),
+    workspace.onDidOpenTextDocument((document) => {
+      of(document)?.attach(document);
+      // A text whose language is changed closes and opens again, as the same document.
+      if (document.isUntitled) of(document)?.takeUp();
+    }),
     workspace.onDidChangeTextDocument(({ document, contentChanges, reason }) => {
       if (contentChanges.length > 0) of(document)?.didChange(reason !== undefined);
     }),
@@ -63,7 +67,7 @@ export function startOwners(memory: ViewMemory): vscode.Disposable {
     onDidChange('preview.live', () => {
       for (const owner of isOn('preview.live') ? owners.values() : []) void owner.upToDate();
     }),
-    fileStore.onDidChange((user) => user instanceof FileOwner && user.refresh()),
+    fileStore.onDidChange((user) => user instanceof FileOwner && user.didChangeNamedFile()),
     fieldStore.onDidAdd((key) => {
       for (const owner of owners.values()) {
         const { task, known } = owner.plot?.field ?? {};
