@@ -3,7 +3,7 @@ import type { SParameters } from './core/response/s-parameters';
 import type { ModelChoice } from './core/structure';
 import type { NewValue } from './language/features/tuning';
 import type { YieldReport } from './library';
-import type { DetailAnswer, DetailRequest, Details, Outcome } from './library/editor/results';
+import type { CurveModel, DetailAnswer, DetailRequest, Details, Outcome } from './library/editor/results';
 import type { Tuned } from './library/editor/tuned';
 
 export * from './library/editor/results';
@@ -32,6 +32,11 @@ export interface Status {
   command?: string;
 }
 
+export interface Held {
+  response: SParameters;
+  model?: CurveModel;
+}
+
 /** What VS Code stores with a preview beside the text, to bring it back in the next window. */
 export interface PanelPlace {
   file: string;
@@ -50,7 +55,7 @@ export type ToWebview =
   | { type: 'parameterSet'; key: string; refusal?: string }
   | { type: 'live'; isLive: boolean }
   | { type: 'detail'; name: keyof Details; answer: DetailAnswer }
-  | { type: 'held'; response?: SParameters }
+  | { type: 'held'; held?: Held }
   | { type: 'yield'; report?: YieldReport }
   | { type: 'cursor'; line: number }
   | { type: 'wantImage' };

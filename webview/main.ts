@@ -12,7 +12,7 @@ import { showStatus } from './panels/status';
 import { showSummary, sourceNote, summary } from './panels/summary';
 import { figureOf, markers, showView, views } from './panels/tabs';
 import { welcome } from './panels/welcome';
-import { showYield, yieldSection } from './panels/yield';
+import { describeSpread, showYield, yieldSection } from './panels/yield';
 import { toPng } from './plot/image';
 import { drawWith, requestDraw, shown } from './shown';
 import { highlightCursorLine } from './source-links';
@@ -90,7 +90,9 @@ async function plotAsPng(): Promise<Uint8Array | undefined> {
   const { result, isStale } = shown;
   if (!result || isStale) return undefined;
   const figure = figureOf(result);
-  const caption = [figure.source ?? sourceOf(result), figure.caption].filter(Boolean).join('. ');
+  const caption = [figure.source ?? sourceOf(result), figure.caption, describeSpread()]
+    .filter(Boolean)
+    .join('. ');
   return toPng({ ...figure, caption }, result.title);
 }
 
@@ -127,8 +129,8 @@ onMessage('yield', ({ report }) => {
   requestDraw();
 });
 onMessage('tuned', ({ tuned }) => tunedResults.add(tuned));
-onMessage('held', ({ response }) => {
-  shown.held = response;
+onMessage('held', ({ held }) => {
+  shown.held = held;
   requestDraw();
 });
 onMessage('cursor', ({ line }) => {

@@ -1,7 +1,6 @@
 // What the extension has sent to be shown.
-import type { SParameters } from '../src/core/response/s-parameters';
 import type { YieldReport } from '../src/library';
-import type { Result, Status } from '../src/protocol';
+import type { Held, Result, Status } from '../src/protocol';
 
 export const shown: {
   /** The URI. */
@@ -14,7 +13,7 @@ export const shown: {
   isTuned?: boolean;
   /** Counts the results that came from the text. */
   revision: number;
-  held?: SParameters;
+  held?: Held;
   yield?: YieldReport;
   /** Of the text's cursor, counted from 1. */
   line?: number;

@@ -68,3 +68,8 @@ export function describeRangeEnds(ends: readonly RangeEnd[]): string {
   const what = ends.length === 1 ? 'the end of a range' : `the ends of ${ends.length} ranges`;
   return `The search ran into ${what}. It may help to allow ${listed.join(', ')}.`;
 }
+
+/** A range that was meant for a fit lets the optimiser choose a laminate that nobody sells. */
+export function describeVariedLaminate(names: readonly string[]): string {
+  return `It varied the laminate too, through ${names.join(' and ')}. To keep your laminate, take the range= off and optimise again.`;
+}

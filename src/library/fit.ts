@@ -5,13 +5,12 @@ import { within } from '../core/response/comparison';
 import type { FitFigures } from '../formats/fit-summary';
 import type { Compilation } from '../language/compile';
 import { Reporter } from '../language/diagnostics';
-import { parametersOf, plainBoardValues } from '../language/features/board-parameters';
+import { laminateParameters, parametersOf, plainBoardValues } from '../language/features/board-parameters';
 import { sliders, type Slider } from '../language/features/tuning';
-import { isPart } from '../language/reading/named-files';
 import { read } from '../language/reading/read';
 import { quoted } from '../language/spelling';
 import { fitCircuit, fitInField, overlayOf, type Measurement } from './fitting';
-import { loadOverlays } from './overlays';
+import { loadOverlays, overlayPaths } from './overlays';
 import { compileOrThrow, type EditorOptions, type Options, type Source } from './source';
 
 export interface FitOptions extends Options {
@@ -97,9 +96,9 @@ export interface FitChoices {
 /** It throws as `fit` does. */
 export function fitChoices(source: Source, options: EditorOptions): FitChoices {
   const compilation = compileOrThrow(source, options);
-  const overlays = [...new Set(compilation.namedFiles.flatMap((file) => (isPart(file) ? [] : file.path)))];
+  const overlays = overlayPaths(compilation);
   if (overlays.length < 2) measurementOf(compilation, options);
-  const ofBoard = [...parametersOf(compilation, 'er'), ...parametersOf(compilation, 'tand')];
+  const ofBoard = laminateParameters(compilation);
   return {
     overlays,
     parameters: sliders(compilation)

@@ -6,7 +6,9 @@ import { circuitOf } from '../core/network/model';
 import { renormalized } from '../core/response/conversion';
 import type { SampledNetwork } from '../core/response/sampled';
 import type { Compilation } from '../language/compile';
+import { parametersOf } from '../language/features/board-parameters';
 import { isPart, type NamedFile } from '../language/reading/named-files';
+import type { Parameter } from '../language/reading/parameters';
 import { fold, nearestSpelling, quoted } from '../language/spelling';
 import { DesignSpace, NOT_ALLOWED, shortestOf } from './design-space';
 import type { Options } from './source';
@@ -26,12 +28,27 @@ export function overlayOf(
   return namedFiles.find((file) => !isPart(file) && file.path === (path ?? file.path));
 }
 
+/** FR-4 has 0.02. */
+const HIGH_LOSS_TANGENT = 0.03;
+
+/** The parameter that is the loss tangent, if it has no range. A data sheet's may be far off, or the text's may be 0. */
+function withRoomForLoss(compilation: Compilation): Parameter | undefined {
+  const [slider, ...others] = parametersOf(compilation, 'tand');
+  if (!slider?.isFree || slider.hasRange || others.length > 0) return undefined;
+  const parameter = compilation.parameters.get(slider.key)!;
+  const { value } = parameter.amount!;
+  return value === compilation.structure.substrate!.lossTangent
+    ? { ...parameter, range: [0, Math.max(HIGH_LOSS_TANGENT, 3 * value)] }
+    : undefined;
+}
+
 function spaceOf(compilation: Compilation, vary: string[] | undefined): DesignSpace {
   const { parameters } = compilation;
   if (!vary?.length) return new DesignSpace(compilation);
+  const loss = withRoomForLoss(compilation);
   const chosen = vary.map((name) => {
     const parameter = parameters.get(fold(name));
-    if (parameter) return parameter;
+    if (parameter) return parameter.name.value === loss?.name.value ? loss : parameter;
     const meant = nearestSpelling(
       name,
       [...parameters.values()].map((one) => one.name.text),

@@ -5,6 +5,7 @@ import { smallest } from '../core/numeric';
 import type { Structure } from '../core/structure';
 import type { RangeEnd } from '../formats/margins';
 import type { Compilation } from '../language/compile';
+import { laminateParameters } from '../language/features/board-parameters';
 import { specReports, type SpecReport } from '../language/verdicts';
 import { DesignSpace, NOT_ALLOWED, shortestOf } from './design-space';
 import { optimizeInField } from './optimize-in-field';
@@ -22,6 +23,8 @@ export interface Optimum {
   specs: SpecReport[];
   /** The parameters that lie at an end of their range, in source order. */
   atRangeEnds: RangeEnd[];
+  /** The names of those that were varied and set εr or the loss tangent, where there are any. */
+  ofLaminate?: string[];
 }
 
 function worstMargin({ specs }: Optimum): number {
@@ -62,7 +65,14 @@ export function optimize(source: Source, options: OptimizeOptions = {}): Optimum
   if (compilation.specs.length === 0)
     throw new DesignError('There is nothing to aim for. Add a spec, such as: spec s21 < -30dB in 2.8..4GHz');
   const space = new DesignSpace(compilation);
-  if (!compilation.structure.field) return optimizeCircuit(compilation, space, options);
+  const ofLaminate = laminateParameters(compilation).flatMap(({ name, hasRange }) => (hasRange ? name : []));
+  const caveat = ofLaminate.length > 0 && { ofLaminate };
+  if (!compilation.structure.field) return { ...optimizeCircuit(compilation, space, options), ...caveat };
   const solved = optimizeInField(compilation, options);
-  return { text: solved.text, specs: specReports(solved), atRangeEnds: new DesignSpace(solved).rangeEnds() };
+  return {
+    text: solved.text,
+    specs: specReports(solved),
+    atRangeEnds: new DesignSpace(solved).rangeEnds(),
+    ...caveat,
+  };
 }

@@ -31,6 +31,10 @@ function overlaysOf({ namedFiles }: Compilation): NamedFile[] {
   return namedFiles.filter((file) => !isPart(file));
 }
 
+export function overlayPaths(compilation: Compilation): string[] {
+  return [...new Set(overlaysOf(compilation).map(({ path }) => path))];
+}
+
 export function loadOverlays(
   compilation: Compilation,
   readFile?: (path: string) => string | Uint8Array,

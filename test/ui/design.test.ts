@@ -69,7 +69,7 @@ describe('the design loop', () => {
     // There is nothing left to write, which is no conflict.
     await bench.command('Notifications: Clear All Notifications');
     await press(preview, 'Optimize');
-    await notified(bench, /^Every spec is met/);
+    await notified(bench, /^a\.wdn: Every spec is met/);
     await press(preview, 'Yield');
     await shows(
       preview.locator('.yield'),

@@ -37,7 +37,7 @@ describe('coupled lines and resonators', () => {
     const bench = await openWithPreview({ 'a.wdn': HAIRPIN });
     const [preview, text] = [bench.preview(), bench.editor('a.wdn').locator('.view-lines')];
     const summary = preview.locator('.summary');
-    await shows(summary, /−3 dB\s+\d/);
+    await shows(summary, /Centre\s+\d/);
     await shows(text, /near \d.*GHz/);
     await assertFitsLaptop(preview, 1);
     await bench.screenshot('hairpin');

@@ -156,7 +156,7 @@ describe('the way to the board house and back', () => {
     await bench.command('WDN: Fit to Measurement');
     await shows(bench.page.locator('.quick-input-widget'), /1 Selected/);
     await bench.page.keyboard.press('Enter');
-    await notified(bench, /^No value is changed\. The data in b\.s2p do not look like/);
+    await notified(bench, /^a\.wdn: No value is changed\. The data in b\.s2p do not look like/);
     await shows(text, /dk\s=\s4\.4\s/);
   });
 });

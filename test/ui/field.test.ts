@@ -35,10 +35,14 @@ describe('the field solver', () => {
     await shows(preview.locator('body'), /A\/m[^]*At \d.* GHz, with 1 W/);
     await bench.screenshot('currents');
 
+    await openTab(preview, 'Magnitude');
     await chooseModel(preview, 'model field');
     await shows(bench.editor('a.wdn').locator('.view-lines'), /model field/);
     await chooseModel(preview, 'field vs physical');
+    await shows(preview.locator('.legend:visible'), /^model field[^]*model physical/);
+    await tick(preview, 'Hold');
     await chooseModel(preview, 'model physical');
+    await shows(preview.locator('.legend:visible'), /held \(field\)/);
     await chooseModel(preview, 'physical vs field');
     await retype(bench, 'a.wdn', 'model physical', 'line z=50 delay=1ps');
     await save(bench);
@@ -87,7 +91,7 @@ describe('the field solver', () => {
     await text.click();
     await keyboard.press(TO_START);
     await keyboard.insertText('# mine\n');
-    const told = await notified(bench, /^Every spec is met/);
+    const told = await notified(bench, /^a\.wdn: Every spec is met/);
     assert.equal(told.length, 1);
     await shows(text, /# mine[^]*len = 1[01]\.\d+mm/);
     await shows(preview.locator('.summary'), /✓/);

@@ -32,7 +32,7 @@ describe('the preview as an instrument', () => {
     const bench = await openWithPreview({ 'a.wdn': NOTCH });
     const preview = bench.preview();
     const [canvas, markers] = [preview.locator('canvas:visible'), preview.locator('.markers:visible')];
-    await shows(preview.locator('.summary'), /2 GHz \(below -120 dB\)\s+−3 dB\s+1\.4085 GHz, 2\.5915 GHz/);
+    await shows(preview.locator('.summary'), /2 GHz \(below -120 dB\)\s+Stopband\s+1\.408 to 2\.592 GHz/);
 
     // At 1 GHz the stub is an eighth of a wave: S21 = 2 / (2 + j), S11 = −j / (2 + j), behind 36° of line.
     await canvas.click({ position: { x: 200, y: 100 } });

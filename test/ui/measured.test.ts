@@ -17,6 +17,8 @@ import {
   painted,
   plotSays,
   press,
+  retype,
+  save,
   shows,
   tick,
 } from './preview-parts';
@@ -87,6 +89,12 @@ line w=3mm l=(d + e)
     await shows(preview.locator('.markers'), /M2 − M1 [\d.]+ GHz(\s+[-+]?[\d.]+ dB){6}/);
     await eventually(() => assertFitsLaptop(preview, 3));
     await bench.screenshot('markers-and-sliders');
+
+    // One that cannot be read is no pass.
+    await retype(bench, 'a.wdn', '-20dB in', '0dB in');
+    await retype(bench, 'a.wdn', 'overlay', 'overlay "gone.s2p"\noverlay');
+    await save(bench);
+    await shows(preview.locator('.summary'), /Overlays\s+no verdict on 1 of 2/);
   });
 
   it('are read only inside the workspace in Restricted Mode', async () => {

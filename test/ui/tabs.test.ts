@@ -106,7 +106,7 @@ describe('the preview beside the text', () => {
       // The preview has the focus.
       await inExplorer(bench, 'b.wdn').dblclick();
       await columnsAre(bench, ['a.wdn,b.wdn*', 'Preview b.wdn']);
-      await plotSays(preview, /^Magnitude \(dB\) of S11, S21, 0 Hz to 4 GHz/);
+      await plotSays(preview, /^Magnitude \(dB\) against Frequency \(GHz\) of S11, S21, 0 Hz to 4 GHz/);
       await notchIsPaintedAt(preview, 0.625);
       assert.equal(await preview.locator('.markers:visible').count(), 0);
       await inExplorer(bench, 'notes.txt').dblclick();

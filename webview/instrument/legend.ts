@@ -3,6 +3,7 @@ import type { ParameterName } from '../../src/core/response/s-parameters';
 import { element } from '../dom';
 import type { Stroke } from '../plot/series';
 import { swatch } from '../plot/stroke';
+import { shown } from '../shown';
 import { change, state } from '../state';
 
 export interface Keyed extends Stroke {
@@ -26,6 +27,12 @@ export function bySource<Some extends Keyed>(traces: readonly Some[]): Some[][] 
   return [...sources].map((source) => traces.filter((trace) => trace.source === source));
 }
 
+/** Beside another model's name, the result's own traces need theirs. */
+function ownName(): string | undefined {
+  const { companions, figures } = shown.result!;
+  return companions.some(({ kind }) => kind === 'model') ? `model ${figures!.model}` : undefined;
+}
+
 export class Legend {
   readonly root = element('div', { class: 'legend', role: 'group', 'aria-label': 'Legend' });
   private keys: { button: HTMLElement; traces: Keyed[] }[] = [];
@@ -34,7 +41,10 @@ export class Legend {
 
   /** Its buttons stay while the traces do, so that they keep the focus and cost nothing under a slider. */
   show(traces: readonly Keyed[], wordFor = (name: ParameterName): string => name.toUpperCase()): void {
-    const listed = traces.map((trace) => [idOf(trace), trace.colour, wordFor(trace.name)]).join();
+    const listed = [
+      ownName(),
+      ...traces.map((trace) => [idOf(trace), trace.colour, wordFor(trace.name)]),
+    ].join();
     if (listed === this.listed && state.hiddenTraces === this.hidden) return;
     if (listed !== this.listed) {
       this.keys = [];
@@ -50,7 +60,8 @@ export class Legend {
       const word = wordFor(trace.name);
       return this.key([trace], source ? `${word} ${source}` : word, swatch(trace), word);
     });
-    const caption = source ? [this.key(group, source, element('span', { class: 'source' }, source))] : [];
+    const name = source ?? ownName();
+    const caption = name ? [this.key(group, name, element('span', { class: 'source' }, name))] : [];
     return element('span', {}, ...caption, ...keys);
   }
 

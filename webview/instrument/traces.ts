@@ -1,7 +1,7 @@
 // Which traces a frequency view shows, and how each is told from the others.
 import type { ParameterName, Trace } from '../../src/core/response/s-parameters';
 import type { SampledNetwork } from '../../src/core/response/sampled';
-import type { Result } from '../../src/protocol';
+import { curveModelOf, type Result } from '../../src/protocol';
 import { element } from '../dom';
 import { post } from '../host';
 import type { Stroke } from '../plot/series';
@@ -78,7 +78,14 @@ export function curvesOf(result: Result, names: readonly ParameterName[]): Curve
 }
 
 export function heldCurves(result: Result, names: readonly ParameterName[]): Curve[] {
-  return shown.held ? curvesIn({ ...result, response: shown.held }, names, heldStroke, 'held') : [];
+  if (!shown.held) return [];
+  const { response, model } = shown.held;
+  return curvesIn(
+    { ...result, response },
+    names,
+    heldStroke,
+    model === curveModelOf(result) ? 'held' : `held (${model})`,
+  );
 }
 
 /** A view's switches for its traces, and its legend where the result has companions. */
@@ -120,9 +127,12 @@ export class TraceChooser {
     this.hold.show(shown.held !== undefined);
     const curves = curvesOf(result, chosen);
     // Without companions the switches are the legend, and it alone can bring back what it hides.
-    const hasLegend = curves.some(({ source }) => source);
-    this.legend.show(hasLegend ? curves : []);
-    return [...curves.filter((curve) => !hasLegend || !isHidden(curve)), ...heldCurves(result, chosen)];
+    const held = heldCurves(result, chosen);
+    // The switch names a held trace, unless that is of another model.
+    const listed = [...curves, ...held.filter(({ source }) => source !== 'held')];
+    const hasLegend = listed.some(({ source }) => source);
+    this.legend.show(hasLegend ? listed : []);
+    return [...curves, ...held].filter((curve) => !hasLegend || !listed.includes(curve) || !isHidden(curve));
   }
 
   private get chosen(): ParameterName[] {

@@ -47,25 +47,23 @@ function specsRow(result: Result, count: number): Row {
   return [count > 1 ? 'Specs' : 'Spec', verdict];
 }
 
-function overlaysRow(overlays: OverlayReport[]): Row {
-  if (overlays.length === 1) return ['Overlay', overlayVerdict('dd', overlays[0])];
-  const verdicts = overlays.map(({ specs }) => areAllMet(specs));
-  const [met, unmet] = [true, false].map((verdict) => verdicts.filter((one) => one === verdict).length);
-  const row =
-    unmet > 0
-      ? marked('dd', false, `${unmet} of ${overlays.length} ${unmet > 1 ? 'miss' : 'misses'} a spec`)
-      : marked(
-          'dd',
-          met === overlays.length || undefined,
-          `${met} of ${overlays.length} ${met === 1 ? 'meets' : 'meet'} every spec`,
-        );
-  return ['Overlays', row];
+function overlaysRow(overlays: OverlayReport[], count: number): Row {
+  if (count === 1 && overlays.length === 1) return ['Overlay', overlayVerdict('dd', overlays[0])];
+  const [met, unmet] = [true, false].map((verdict) =>
+    overlays.filter(({ specs }) => areAllMet(specs) === verdict),
+  );
+  const label = count > 1 ? 'Overlays' : 'Overlay';
+  if (unmet.length === 1) return [label, marked('dd', false, `${unmet[0].path} misses a spec`)];
+  if (unmet.length > 1) return [label, marked('dd', false, `${unmet.length} of ${count} miss a spec`)];
+  if (met.length === count) return [label, marked('dd', true, `all ${count} meet every spec`)];
+  const unjudged = count > 1 ? ` on ${count - met.length} of ${count}` : '';
+  return [label, marked('dd', undefined, `no verdict${unjudged}`)];
 }
 
 export function showSummary(result: Result): void {
-  const { specs = [], comparisons = [] } = result.figures ?? {};
+  const { specs = [], comparisons = [], overlayCount = 0 } = result.figures ?? {};
   const verdicts = specs.length > 0 ? [specsRow(result, specs.length)] : [];
-  if (specs.length > 0 && comparisons.length > 0) verdicts.push(overlaysRow(comparisons));
+  if (specs.length > 0 && overlayCount > 0) verdicts.push(overlaysRow(comparisons, overlayCount));
   const standIn = { plain: 'Stand-in: model physical', fitted: 'Stand-in: physical, fitted' };
   sourceNote.textContent = result.standIn ? standIn[result.standIn] : '';
   sourceNote.title = sourceOf(result);

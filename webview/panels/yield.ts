@@ -2,6 +2,7 @@ import { notableInfluences, percent, yieldCaveats, yieldHeadline } from '../../s
 import type { YieldReport } from '../../src/library';
 import { element, note, table, type Child } from '../dom';
 import { shown } from '../shown';
+import { state } from '../state';
 import { Section } from './section';
 import { specTable } from './specs';
 import { marked } from './verdict';
@@ -31,6 +32,17 @@ function render(report: YieldReport): Child[] {
 
 export function showYield(report: YieldReport | undefined): void {
   shown.yield = report;
+  // The page was scrolled to it, and away from the sliders.
+  if (!report && !yieldSection.root.hidden) yieldSection.root.offsetParent?.scrollTo(0, 0);
   yieldSection.root.hidden = !report;
   yieldSection.show(report && (() => render(report)));
+}
+
+/** For a picture of the Magnitude view, where it has the trials' band. */
+export function describeSpread(): string | undefined {
+  const report = shown.yield;
+  const isDrawn = report && ['Magnitude', 'Layout', 'Network'].includes(state.view);
+  return isDrawn
+    ? [`The band is the spread of ${report.trials} trials.`, ...yieldCaveats(report)].join(' ')
+    : undefined;
 }

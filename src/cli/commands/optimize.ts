@@ -1,6 +1,11 @@
 import type { Command } from 'commander';
 import type { ModelChoice } from '../../core/structure';
-import { describeMargin, describeRangeEnds, describeSpec } from '../../formats/margins';
+import {
+  describeMargin,
+  describeRangeEnds,
+  describeSpec,
+  describeVariedLaminate,
+} from '../../formats/margins';
 import { decodeText, encodeText } from '../../formats/text-encoding';
 import { optimize } from '../../library';
 import { seedOption } from '../arguments';
@@ -20,12 +25,13 @@ export function addOptimize(program: Command): void {
     .action(
       (file: string, { model, seed, output }: { model?: ModelChoice; seed?: number; output?: string }) =>
         withStructure(file, model, (source, options) => {
-          const { text, specs, atRangeEnds } = withTerminalProgress((progress) =>
+          const { text, specs, atRangeEnds, ofLaminate } = withTerminalProgress((progress) =>
             optimize(source, { ...options, ...progress, seed }),
           );
           writeResult(output === undefined ? text : encodeText({ ...decodeText(source), text }), output);
           for (const spec of specs)
             console.error(`${file}:${spec.line}: ${describeSpec(spec)} ${describeMargin(spec)}`);
+          if (ofLaminate) console.error(`${file}: ${describeVariedLaminate(ofLaminate)}`);
           if (specs.every(({ isMet }) => isMet)) return;
           console.error(`${file}: ${describeRangeEnds(atRangeEnds)}`);
           raiseExitStatus(EXIT.fileHasErrors);

@@ -3,6 +3,7 @@ import type * as vscode from 'vscode';
 import type { Subject } from '../../library/editor/jobs';
 import { askOf } from '../ask-of';
 import { registerDocumentCommand } from '../commands';
+import { fileName } from '../documents';
 import type { JobOptions } from '../jobs/pool';
 import { showNewStructure } from '../new-structure';
 import { notify } from '../notify';
@@ -10,6 +11,11 @@ import type { FileOwner } from '../owner/file-owner';
 import { ownerOf } from '../owner/owners';
 import type { Plot } from '../owner/plot';
 import { describeOvertaken, writeValues } from '../owner/values';
+
+/** A long command may end while the user looks at another file, so its message names its own. */
+export function tellOf({ uri }: FileOwner, kind: 'information' | 'warning', ...sentences: string[]): void {
+  void notify(kind, `${fileName(uri)}: ${sentences.join(' ')}`);
+}
 
 /** `name` is the command's, as the user knows it. */
 export function registerDesignCommand(
@@ -20,7 +26,7 @@ export function registerDesignCommand(
   return registerDocumentCommand(command, async (document) => {
     const owner = ownerOf(document);
     const running = await owner.runCommand(name, () => work(owner));
-    if (running && running !== name) void notify('information', `${running} is still running on this file.`);
+    if (running && running !== name) tellOf(owner, 'information', `${running} is still running.`);
   });
 }
 
@@ -62,7 +68,7 @@ export async function writeNewValues(owner: FileOwner, before: Subject, after: s
     ({ message }: Error) => message,
   );
   if (problem)
-    void notify('warning', problem, 'Open the Whole Result').then((opens) =>
+    void notify('warning', `${fileName(owner.uri)}: ${problem}`, 'Open the Whole Result').then((opens) =>
       opens ? showNewStructure(after) : undefined,
     );
   return !problem;

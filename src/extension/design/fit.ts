@@ -8,10 +8,9 @@ import { withProgress } from '../commands';
 import { toWorkspaceEdit } from '../documents';
 import { engine } from '../jobs/engine';
 import { Cancelled } from '../jobs/pool';
-import { notify } from '../notify';
 import type { FileOwner } from '../owner/file-owner';
 import { subjectOf } from '../subjects';
-import { registerDesignCommand, solvedSubject, writeNewValues } from './command';
+import { registerDesignCommand, solvedSubject, tellOf, writeNewValues } from './command';
 
 /** A parameter, or else a plain value of the substrate that is to become one. */
 type Choice = vscode.QuickPickItem & { key?: BoardKey };
@@ -38,7 +37,7 @@ async function pickValues({ parameters, plainValues }: FitChoices, overlay: stri
     .toSorted((a, b) => Number(b.isOfBoard) - Number(a.isOfBoard))
     .map(({ name, value, low, high, unit, isOfBoard, hasRange }): Choice => ({
       label: name,
-      description: `${`${value} ${unit}`.trim()}, from ${low} to ${high}`,
+      description: `${`${value} ${unit}`.trim()}${hasRange ? `, from ${low} to ${high}` : ''}`,
       picked: hasBoard ? isOfBoard : hasRange,
     }));
   const ofBoard = parameters.filter(({ isOfBoard }) => isOfBoard).length;
@@ -77,11 +76,11 @@ async function fit(owner: FileOwner): Promise<void> {
     const subject = { ...(await solvedSubject(owner, plot, options)), files: plot.options.overlays };
     return engine.run('fit', [subject, { vary, overlay }], options);
   });
-  if (isUnlike(fitted)) return void notify('warning', `No value is changed. ${describeUnlike(fitted)}`);
+  if (isUnlike(fitted)) return tellOf(owner, 'warning', `No value is changed. ${describeUnlike(fitted)}`);
   await writeNewValues(owner, plot.subject, fitted.text);
   // The list offered what the fit left out.
   const doubts = doubtsOfFit({ ...fitted, leftOut: [] });
-  void notify(doubts.length > 0 ? 'warning' : 'information', [describeFit(fitted), ...doubts].join(' '));
+  tellOf(owner, doubts.length > 0 ? 'warning' : 'information', describeFit(fitted), ...doubts);
 }
 
 export function registerFit(): vscode.Disposable {

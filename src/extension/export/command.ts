@@ -118,6 +118,9 @@ async function exportFrom(owner: FileOwner): Promise<void> {
   if (plot.subject.text === text && resultOf(plot).standIn && (await needsSolving(choice))) {
     await withProgress('Solving the field', (options) => solvedSubject(owner, plot, options));
     plot = await owner.upToDate();
+    const solved = resultOf(plot);
+    if (plot.subject.text === text && verdictsOf(solved).some(({ isMet }) => !isMet))
+      await pick(titleOf(owner, solved), [ANYWAY]);
   }
   // The choice was made for another text.
   if (plot.subject.text !== text) return exportFrom(owner);

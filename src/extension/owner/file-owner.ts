@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
-import type { SParameters } from '../../core/response/s-parameters';
 import type { ModelChoice } from '../../core/structure';
 import type { YieldReport } from '../../library';
-import type { Status } from '../../protocol';
+import type { Held, Status } from '../../protocol';
 import { fileStore } from '../file-store';
 import { Latest } from '../jobs/latest';
 import { isOn } from '../settings';
@@ -21,7 +20,7 @@ export class FileOwner {
   plot?: Plot;
   /** It stays in sight, marked, while the text has errors. */
   lastGood?: Plot;
-  held?: SParameters;
+  held?: Held;
   /** Of `plot`. */
   yield?: YieldReport;
   readonly field = new FieldRun(this, () => this.tell('status'));
@@ -154,8 +153,8 @@ export class FileOwner {
     this.tell('status');
   }
 
-  hold(response: SParameters | undefined): void {
-    this.held = response;
+  hold(held: Held | undefined): void {
+    this.held = held;
     this.tell('held');
   }
 

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { ModelChoice } from '../../core/structure';
 import type { NewValue, Tuning } from '../../language/features/tuning';
-import type { DetailRequest, ToExtension, ToWebview } from '../../protocol';
+import { curveModelOf, type DetailRequest, type ToExtension, type ToWebview } from '../../protocol';
 import { askOf } from '../ask-of';
 import { toWorkspaceEdit, visibleEditorOf } from '../documents';
 import { fieldStore } from '../field/store';
@@ -89,7 +89,8 @@ export class Preview {
         return owner.field.cancel();
       case 'hold': {
         const outcome = owner.lastGood?.outcome;
-        return owner.hold(message.isOn && outcome?.kind === 'result' ? outcome.result.response : undefined);
+        const result = message.isOn && outcome?.kind === 'result' ? outcome.result : undefined;
+        return owner.hold(result && { response: result.response, model: curveModelOf(result) });
       }
       case 'reveal':
         return reveal(this.document, message.line, message.column);
@@ -140,12 +141,12 @@ export class Preview {
       this.isIntroduced = true;
       this.sentStatus = undefined;
       this.post({ type: 'file', file: this.file, view: this.memory.viewOf(this.file) });
-      this.post({ type: 'held', response: held });
+      this.post({ type: 'held', held });
       this.postLive();
       this.postCursor(visibleEditorOf(this.document));
       if (lastGood && lastGood !== plot) this.post({ type: 'outcome', outcome: lastGood.outcome });
     }
-    if (change === 'held') this.post({ type: 'held', response: held });
+    if (change === 'held') this.post({ type: 'held', held });
     if (change === 'yield') this.post({ type: 'yield', report });
     if (change === 'plot') {
       // A drag's result belongs to the text before this one.

@@ -14,6 +14,11 @@ export function parametersOf({ settings, parameters }: Compilation, key: BoardKe
     : [];
 }
 
+/** Those of εr and of the loss tangent. */
+export function laminateParameters(compilation: Compilation): Slider[] {
+  return [...parametersOf(compilation, 'er'), ...parametersOf(compilation, 'tand')];
+}
+
 /** The keys that bear on the result and have no parameter, with their values. `model digital` has no loss. */
 export function plainBoardValues(compilation: Compilation): { key: BoardKey; value: number }[] {
   const { substrate, model } = compilation.structure;
@@ -25,13 +30,7 @@ export function plainBoardValues(compilation: Compilation): { key: BoardKey; val
   return all.filter(({ key }) => parametersOf(compilation, key).length === 0);
 }
 
-/** Wide enough for any batch of a laminate, and for a data sheet's value at another frequency. */
-function rangeOf(key: BoardKey, value: number): string {
-  const ends = key === 'er' ? [Math.max(1, 0.8 * value), 1.2 * value] : [0, Math.max(0.03, 3 * value)];
-  return ends.map((end) => Number(end.toPrecision(2))).join('..');
-}
-
-/** `names` are those of the new parameters. */
+/** `names` are those of the new parameters. They get no range, since the optimiser would then vary them. */
 export function boardParameterEdits(
   compilation: Compilation,
   keys: readonly BoardKey[],
@@ -48,7 +47,7 @@ export function boardParameterEdits(
         start: statement!.end,
       };
       const use = { span: { line, start, end }, text: start === end ? ` ${key}=${name}` : name };
-      return { name, use, definition: `param ${name} = ${value} range=${rangeOf(key, value)}\n` };
+      return { name, use, definition: `param ${name} = ${value}\n` };
     });
   if (added.length === 0) return { edits: [], names: [] };
   const definitions = {

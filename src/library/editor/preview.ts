@@ -30,7 +30,7 @@ import { applyEdits } from '../../language/span';
 import { isSolvable, specReports } from '../../language/verdicts';
 import { solutionFor, withCorrection, type Solved } from '../field';
 import { toFinding } from '../findings';
-import { compareOverlays, fitToShow, overlaidData, overlayDiagnostics } from '../overlays';
+import { compareOverlays, fitToShow, overlaidData, overlayDiagnostics, overlayPaths } from '../overlays';
 import { listAdaptors, reportNetwork, reportSegments } from '../reports';
 import { titleOf } from '../source';
 import {
@@ -183,6 +183,7 @@ function resultOf(compilation: Compilation, options: PreviewOptions): Result {
       sliders: [...parameters.values()].slice(0, MOST_SLIDERS).map(sliderOf),
       specs,
       comparisons,
+      overlayCount: overlayPaths(compilation).length,
     },
   };
 }

@@ -56,6 +56,8 @@ export interface Figures {
   specs: ShownSpec[];
   sliders: Slider[];
   comparisons: OverlayReport[];
+  /** All that the text names. One that cannot be read, or lies outside the sweep, has no comparison. */
+  overlayCount: number;
 }
 
 /** Further traces, at the same ports. */
@@ -73,6 +75,13 @@ export interface Result extends SampledNetwork {
   warnings: Problem[];
   /** Absent for a Touchstone file. */
   figures?: Figures;
+}
+
+export type CurveModel = ModelChoice | 'stand-in';
+
+/** Nothing for a Touchstone file. */
+export function curveModelOf({ standIn, figures }: Result): CurveModel | undefined {
+  return standIn ? 'stand-in' : figures?.model;
 }
 
 export type Problem = Pick<Finding, 'line' | 'column' | 'message'>;

@@ -3,7 +3,7 @@ import { doubtsOfFit } from '../../../src/formats/fit-summary';
 import { compile } from '../../../src/language/compile';
 import { FEATURES } from '../../../src/language/features';
 import { applyEdits } from '../../../src/language/span';
-import { analyze, check, exportAs, fit } from '../../../src/library';
+import { analyze, check, exportAs, fit, optimize } from '../../../src/library';
 
 const BOARD =
   'param dk = 4.4\nparam len = 20mm\nsubstrate er=dk h=1mm\nmodel physical\nstub open w=2mm l=len\n';
@@ -90,6 +90,14 @@ describe("a board's plain εr and loss", () => {
       ['4.7.s2p', 4.7, 0.015],
     );
     assert.deepEqual(doubtsOfFit(fitted), []);
+  });
+
+  it('stay as they are under the optimiser, which says so where a range lets it vary them', () => {
+    const design = `param len = 20mm range=15..25mm\nspec s21 < -20dB at 2GHz\n${board('er=4.4 h=1.6mm tand=0.02').replace('l=20mm', 'l=len')}`;
+    const { text } = withParameters(design);
+    assert.match(optimize(text).text, /dk2 = 4\.4\nparam loss = 0\.02\n/);
+    assert.equal(optimize(text).ofLaminate, undefined);
+    assert.deepEqual(optimize(text.replace('= 0.02', '= 0.02 range=0..0.1')).ofLaminate, ['loss']);
   });
 
   it('are told of where a length makes up for εr, or where εr would change a width', () => {
