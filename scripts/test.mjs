@@ -7,6 +7,9 @@ import { runStages } from './lib/stages.mjs';
 import { summaryLine } from './lib/tally.mjs';
 import { installVsCode } from './lib/vscode-download.mjs';
 
+/** A test with @long in its title runs only where a pattern asks for it, as that of `npm run test:long` does. */
+const NOT_LONG = '^(?!.*@long)';
+
 function lint() {
   runTool('eslint', 'eslint', ['--max-warnings=0', '.']);
   runTool('prettier', 'prettier', ['--check', '--log-level=warn', '.']);
@@ -25,13 +28,17 @@ const stages = {
     needs: ['install'],
     // The command line's tests run dist/, but the others are worth running after a failed build.
     wants: ['build'],
-    run: ({ grep }) => runMocha('test/unit/**/*.test.ts', { grep, timeoutMs: HANG_MS, inParallel: true }),
+    run: ({ grep = NOT_LONG }) =>
+      runMocha('test/unit/**/*.test.ts', { grep, timeoutMs: HANG_MS, inParallel: true }),
   },
   vscode: { run: installVsCode },
-  extension: { needs: ['install', 'build', 'vscode'], run: runInExtensionHost },
+  extension: {
+    needs: ['install', 'build', 'vscode'],
+    run: ({ grep = NOT_LONG }) => runInExtensionHost({ grep }),
+  },
   ui: {
     needs: ['install', 'build', 'vscode'],
-    run: ({ grep }) => runMocha('test/ui/*.test.ts', { grep, timeoutMs: HANG_MS }),
+    run: ({ grep = NOT_LONG }) => runMocha('test/ui/*.test.ts', { grep, timeoutMs: HANG_MS }),
   },
 };
 

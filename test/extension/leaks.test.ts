@@ -22,7 +22,7 @@ async function census() {
 describe('a preview that is opened and closed 100 times', () => {
   afterEach(closeAll);
 
-  it('leaves nothing behind', async function () {
+  it('leaves nothing behind @long', async function () {
     // Each step has a deadline of its own, so a busy machine only makes this slower.
     this.timeout(0);
     await write('leak.s2p', '#\n1 0 0 1 0 1 0 0 0\n');

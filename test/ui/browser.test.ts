@@ -4,7 +4,7 @@ import { inExplorer, NOTCH, openTab, shows } from './preview-parts';
 import { openWorkbench } from './workbench';
 
 describe("the extension in a browser's own extension host", () => {
-  it('checks, plots, overlays, optimises and solves the field, in web workers', async () => {
+  it('checks, plots, overlays, optimises and solves the field, in web workers @long', async () => {
     const text = `spec s21 < -30dB at 2GHz\nparam t = 100ps range=50..200ps\noverlay "b.s2p"\n${NOTCH.replace('125ps', 't')}`;
     const bench = await openWorkbench({
       files: {

@@ -191,7 +191,7 @@ describe('New Filter', () => {
     await eventually(() => shows(preview.locator('.yield'), /\d+ of 1000 trials pass/), 90_000);
   });
 
-  it('tunes a band-pass in the field, which Escape stops, and goes on with a stand-in', async function () {
+  it('tunes a band-pass in the field, which Escape stops, and goes on with a stand-in @long', async function () {
     this.timeout(480_000);
     const bench = await openWorkbench({ files: {} });
     const form = await openForm(bench);

@@ -190,7 +190,7 @@ describe('a preview that turns away and back', () => {
 });
 
 describe('Open Changes in Git', () => {
-  it('finds the parts of the old revision', async () => {
+  it('finds the parts of the old revision @long', async () => {
     const text = 'sweep 1..2GHz\npart "p.s2p"\nline z=50 delay=1ps\nline z=50 delay=2ps\n';
     const files = { 'a.wdn': text, 'p.s2p': '#\n1 0 0 1 0 1 0 0 0\n2 0 0 1 0 1 0 0 0\n' };
     const bench = await openWorkbench({ files, open: 'a.wdn', settings: { 'git.enabled': true } });

@@ -108,6 +108,12 @@ describe('the preview, in the packaged extension', () => {
     await bench.setTheme('dark');
     await bench.command('View: Toggle Primary Side Bar Visibility');
     await shows(text, /passes by/);
+    const editor = await text.boundingBox();
+    // Drags the sash between the columns.
+    await bench.page.mouse.move(editor.x + editor.width, 600);
+    await bench.page.mouse.down();
+    await bench.page.mouse.move(850, 600, { steps: 4 });
+    await bench.page.mouse.up();
     await bench.page.mouse.move(20, 500);
     await eventually(async () => {
       const { x, width } = await text.boundingBox();

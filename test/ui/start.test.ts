@@ -33,7 +33,7 @@ describe('npm start, in a browser', () => {
     script?.kill();
   });
 
-  it('opens an example with its preview, and a reload brings back the tabs as they were', async () => {
+  it('opens an example with its preview, and a reload brings back the tabs as they were @long', async () => {
     script = spawn(process.execPath, ['scripts/start.mjs', '--browser'], {
       cwd: root,
       stdio: ['ignore', 'pipe', 'inherit'],

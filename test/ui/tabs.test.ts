@@ -46,8 +46,8 @@ async function saveAs(bench, name) {
 describe('the text and its preview', () => {
   for (const [where, settings] of [
     ['the text', {}],
-    ['the text, where previews open by themselves', { 'wdn.preview.openAutomatically': true }],
-    ['the preview', {}],
+    ['the text, where previews open by themselves @long', { 'wdn.preview.openAutomatically': true }],
+    ['the preview @long', {}],
   ]) {
     it(`both follow a new structure to its file, when it is saved from ${where}`, async () => {
       const bench = await openWorkbench({ files: {}, settings });
@@ -55,7 +55,7 @@ describe('the text and its preview', () => {
       await choose(bench, 'Open stub');
       await shows(bench.frontWebview().locator('.summary'), /Notches\D+\d/);
       await openTab(bench.frontWebview(), 'Phase');
-      if (where !== 'the preview') await bench.page.locator('.tab').first().click();
+      if (!where.startsWith('the preview')) await bench.page.locator('.tab').first().click();
       await save(bench);
       await saveAs(bench, 'mine.wdn');
       await columnsAre(bench, ['mine.wdn*', 'Preview mine.wdn']);
@@ -92,7 +92,7 @@ const tab = ({ page }, name) => page.locator('.tab', { hasText: name }).first();
 
 describe('the preview beside the text', () => {
   for (const settings of [{}, { 'wdn.preview.openAutomatically': true }]) {
-    it(`follows the active file in one column, with each file's own view, under ${JSON.stringify(settings)}`, async () => {
+    it(`follows the active file in one column, with each file's own view, under ${JSON.stringify(settings)}${Object.keys(settings).length > 0 ? ' @long' : ''}`, async () => {
       const bench = await openWithPreview(FILES, { settings });
       const preview = bench.preview();
       await preview.locator('body').evaluate((body) => (body.dataset.samePage = 'yes'));

@@ -189,7 +189,7 @@ describe('model field', () => {
     assert.ok(largestChange(normal, fine) < 0.02);
   });
 
-  it("moves a sector's notch smoothly with its angle, and agrees with a coarse mesh on it", () => {
+  it("moves a sector's notch smoothly with its angle, and agrees with a coarse mesh on it @long", () => {
     const notchOf = (mesh) => (degrees) =>
       analyze(
         `substrate er=4.4 h=1.6mm\nsweep 1.8..3GHz points=25\nmodel field mesh=${mesh}\nline w=3mm l=14mm\nstub radial w=1mm r=12mm angle=${degrees}deg\nline w=3mm l=14mm`,

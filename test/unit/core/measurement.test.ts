@@ -214,7 +214,7 @@ describe('a fit to a measurement', () => {
     near(valuesOf(result).dk, 3.95, 0.01);
   });
 
-  it('is true to the board under model field', () => {
+  it('is true to the board under model field @long', () => {
     const options = {
       ...measure(bandpass(3.75), { delay: 60e-12, noise: 0.003, model: 'field' }),
       vary: ['dk'],

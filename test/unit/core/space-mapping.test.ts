@@ -104,7 +104,7 @@ describe('tuning in the field model', function () {
     assert.equal(optimize(start, { solver }).text, start);
   });
 
-  it('synthesises a band-pass that passes there, and whose spec allows for its radiation', () => {
+  it('synthesises a band-pass that passes there, and whose spec allows for its radiation @long', () => {
     const request = {
       er: 3.66,
       h: 0.762e-3,
@@ -122,7 +122,7 @@ describe('tuning in the field model', function () {
     assert.throws(() => synthesize(request, { model: 'digital' }), { name: 'DesignError' });
   });
 
-  it('is taken by wdn optimize and wdn synth', () => {
+  it('is taken by wdn optimize and wdn synth @long', () => {
     const { wdn } = folderWith({ 'a.wdn': edgeCoupled(7.2, 0.25, 'physical') });
     assert.equal(wdn('optimize', 'a.wdn', '--model', 'field', '-o', 'a.wdn').status, 0);
     assert.equal(wdn('check', 'a.wdn', '--model', 'field').status, 0);

@@ -127,7 +127,7 @@ describe('a synthesised board', () => {
   };
   for (const [kind, test] of Object.entries(kinds)) {
     for (const [name, board] of Object.entries(LAMINATES)) {
-      it(`is ${kind} on ${name}, at orders 3 to 9`, () =>
+      it(`is ${kind} on ${name}, at orders 3 to 9${name === 'FR-4' ? '' : ' @long'}`, () =>
         [3, 4, 5, 6, 7, 8, 9].forEach((order) => test(board, order)));
     }
   }
