@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { analyze, exportAs } from '../../src/library';
@@ -14,6 +15,24 @@ describe('openEMS', () => {
     run(folder, PYTHON, 'a.py');
     return readFileSync(join(folder, `${name}.s2p`), 'utf8');
   }
+
+  it('stops before it takes the memory for a mesh above its limit', () => {
+    const text =
+      'substrate er=3.66 h=0.1mm\nline w=0.2mm l=5mm\nstub radial w=0.15mm r=30mm angle=90deg\nline w=0.2mm l=5mm\n';
+    const folder = folderFor('openems', 'too-large');
+    writeFileSync(join(folder, 'a.py'), exportAs(text, 'openems'));
+    // The shell's limit holds even if the script's does not.
+    const { status, stderr } = spawnSync('sh', ['-c', `ulimit -v 6000000; exec ${PYTHON} a.py`], {
+      cwd: folder,
+      encoding: 'utf8',
+      timeout: 120_000,
+    });
+    assert.equal(status, 1);
+    assert.match(
+      stderr,
+      /^The mesh has [\d.]+ million cells, which take about [\d.]+ GB\. MOST_CELLS allows 30 million/m,
+    );
+  });
 
   for (const name of ['via-stub', 'hairpin']) {
     it(`is within 0.03 rms of the reference for ${name}`, () => {

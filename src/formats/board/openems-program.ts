@@ -7,6 +7,7 @@ AIR = WAVELENGTH / 20                  # the largest cell elsewhere
 MARGIN = max(12 * H, WAVELENGTH / 4)   # from the copper to the absorbing walls
 LEAD = max(10 * H, 14 * COARSE)        # the same, where a port's line runs into a wall
 ABSORBER = 8                           # cells
+BYTES_PER_CELL = 100                   # of the solver's memory
 GROWTH = 0.3                           # of a cell, with its distance from an edge
 
 
@@ -204,15 +205,20 @@ def simulate(driven):
     for number in range(len(PORTS)):
         add_port(model, copper, number, number == driven)
     here = os.getcwd()
-    with tempfile.TemporaryDirectory() as folder:
+    folder = tempfile.mkdtemp()
+    try:
         solver.Run(folder, verbose=0)
-        os.chdir(here)
         return np.array([waves_at(folder, number) for number in range(len(PORTS))]).swapaxes(0, 1)
+    finally:
+        # Windows removes no folder that is the current one, or whose files the solver holds open.
+        os.chdir(here)
+        del solver
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def write_touchstone(path, s):
     first, second = (port['ohms'] for port in PORTS)
-    header = [f'! {TITLE}', '! Simulated by openEMS', f'# Hz S RI R {first}']
+    header = [f'! Title: {TITLE}', '! Simulated by openEMS', f'# Hz S RI R {first}']
     if first != second:
         header[2:] = ['[Version] 2.0', header[2], '[Number of Ports] 2', '[Two-Port Data Order] 21_12',
                       f'[Number of Frequencies] {len(s)}', f'[Reference] {first} {second}', '[Network Data]']
@@ -223,7 +229,12 @@ def write_touchstone(path, s):
 
 
 if __name__ == '__main__':
-    print(' x '.join(str(len(lines)) for lines in MESH), 'mesh lines')
+    cells = np.prod([float(len(lines)) for lines in MESH])
+    size = f'{cells / 1e6:.1f} million cells, which take about {cells * BYTES_PER_CELL / 1e9:.2f} GB'
+    if cells > MOST_CELLS:
+        sys.exit(f'The mesh has {size}. MOST_CELLS allows {MOST_CELLS / 1e6:g} million. '
+                 'Raise CELL, lower the top frequency, or raise that limit if the machine has the memory.')
+    print(' x '.join(str(len(lines)) for lines in MESH), 'mesh lines:', size)
     forward = simulate(0)
     backward = forward[:, ::-1] if IS_SYMMETRIC else simulate(1)
     into, out = np.stack([forward, backward], axis=-1).swapaxes(1, 2)

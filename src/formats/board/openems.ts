@@ -94,6 +94,8 @@ export function writeOpenEms(
 Written by WDN. It needs numpy and the Python modules of openEMS. Lengths are in millimetres.
 """
 import os
+import shutil
+import sys
 import tempfile
 
 import numpy as np
@@ -105,6 +107,7 @@ NAME = ${pythonString(name)}
 FREQUENCIES = np.${sweep.logarithmic ? 'geomspace' : 'linspace'}(${start}, ${stop}, ${start < stop ? Math.min(sweep.points, MOST_POINTS) : 1})  # Hz
 
 CELL = ${Number((1e3 * cell).toPrecision(2))}  # at the edges of the copper; halve it to see the mesh's error
+MOST_CELLS = 30e6  # about 3 GB; a larger mesh is not run
 END_DECIBELS = -45  # a run ends when its energy has fallen this far
 LONGEST_RUN = ${Number((600 / stop).toPrecision(2))}  # seconds
 
