@@ -1,9 +1,10 @@
 import { Option } from 'commander';
 import * as fs from 'node:fs';
+import { dirname } from 'node:path';
 import { Failure } from './failure';
 import { isPlainFile, isSameFile } from './identity';
 import { replaceContent } from './replace';
-import { outputPath } from './windows-names';
+import { DEVICE_PREFIX, outputPath } from './windows-names';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -118,8 +119,29 @@ export function writeResult(content: string | Uint8Array, path: string = STANDAR
   }
 }
 
+/** Before the work, which may take minutes. */
+function demandFolderOf(path: string): void {
+  if (path.startsWith(DEVICE_PREFIX)) return;
+  try {
+    if (!fs.statSync(dirname(path)).isDirectory()) throw new Error(CAUSES.ENOTDIR);
+  } catch (error) {
+    throw new Failure(`wdn: cannot write ${path}: ${causeOf(error)}.`);
+  }
+}
+
 export function outputOption(): Option {
-  return new Option('-o, --output <file>', 'in place of standard output').argParser((path) =>
-    outputPath(path),
-  );
+  return new Option('-o, --output <file>', 'in place of standard output').argParser((given) => {
+    const path = outputPath(given);
+    demandFolderOf(path);
+    return path;
+  });
+}
+
+/** Other tools take the number of ports from the ending. */
+export function checkPortCount(output: string | undefined, count: number): void {
+  const stated = /\.s([12])p$/i.exec(output ?? '')?.[1];
+  if (stated && Number(stated) !== count)
+    throw new Failure(
+      `wdn: the result is a ${count === 1 ? 'one' : 'two'}-port, so its name must end in .s${count}p.`,
+    );
 }

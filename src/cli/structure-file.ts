@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { LIMITS } from '../core/limits';
 import { MODEL_CHOICES, type ModelChoice } from '../core/structure';
 import { ROLES } from '../language/reading/named-files';
@@ -22,9 +22,10 @@ export function readStructure(file: string): Uint8Array {
   return readFile(file, LIMITS.structureBytes);
 }
 
-/** For standard input, the current folder stands in for the file's. */
+/** For standard input, the current folder stands in for the file's. Only the system knows where `..` leads after a link. */
 function beside(file: string, path: string): string {
-  return resolve(dirname(file), path);
+  if (process.platform === 'win32') return resolve(dirname(file), path);
+  return isAbsolute(path) ? path : `${dirname(file)}/${path}`;
 }
 
 export function optionsFor(file: string): EditorOptions {

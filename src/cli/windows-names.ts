@@ -4,7 +4,7 @@ import { InvalidArgumentError } from 'commander';
 import { existsSync } from 'node:fs';
 import { win32 } from 'node:path';
 
-const DEVICE_PREFIX = '\\\\.\\';
+export const DEVICE_PREFIX = '\\\\.\\';
 
 function faultOfName(name: string): string | undefined {
   const forbidden = /[<>:"|?*]/.exec(name)?.[0];

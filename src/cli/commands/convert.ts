@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { LIMITS } from '../../core/limits';
 import { convert, TouchstoneError } from '../../library';
 import { EXIT, Failure } from '../failure';
-import { outputOption, readFile, refuseToReplace, writeResult } from '../files';
+import { checkPortCount, outputOption, readFile, refuseToReplace, writeResult } from '../files';
 
 export function addConvert(program: Command): void {
   program
@@ -13,8 +13,9 @@ export function addConvert(program: Command): void {
     .action((file: string, { output }: { output?: string }) => {
       refuseToReplace(file, output);
       try {
-        const { text, warnings } = convert(readFile(file, LIMITS.touchstoneBytes), file);
+        const { text, warnings, portCount } = convert(readFile(file, LIMITS.touchstoneBytes), file);
         for (const { line, message } of warnings) console.error(`${file}:${line}: warning: ${message}`);
+        checkPortCount(output, portCount);
         writeResult(text, output);
       } catch (error) {
         if (!(error instanceof TouchstoneError)) throw error;

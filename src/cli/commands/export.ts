@@ -5,7 +5,7 @@ import { ENDINGS, type FileFormat } from '../../formats/endings';
 import { exportAs } from '../../library';
 import { compileSource } from '../../library/source';
 import { Failure } from '../failure';
-import { outputOption, refuseToReplace, streamOf, writeResult } from '../files';
+import { checkPortCount, outputOption, refuseToReplace, streamOf, writeResult } from '../files';
 import { modelOption, withStructure } from '../structure-file';
 
 const FORMATS = Object.keys(ENDINGS) as FileFormat[];
@@ -30,17 +30,6 @@ function formatOf(output: string | undefined): FileFormat {
   throw new Failure(
     `wdn: the name ${output} does not tell the format. End it in one of ${endings}, or give --format.`,
   );
-}
-
-/** Other tools take the number of ports from the ending. */
-function checkPortCount(source: Uint8Array, output: string | undefined, isFormatGiven: boolean): void {
-  const stated = /\.s([12])p$/i.exec(output ?? '')?.[1];
-  const actual = isOnePort(compileSource(source, {}).structure) ? '1' : '2';
-  // With --format, a two-port may have any name.
-  if (stated && stated !== actual && !(isFormatGiven && actual === '2'))
-    throw new Failure(
-      `wdn: the result is a ${actual === '1' ? 'one' : 'two'}-port, so its name must end in .s${actual}p.`,
-    );
 }
 
 /** MATLAB calls a script by its file's name. */
@@ -76,7 +65,9 @@ export function addExport(program: Command): void {
       writeResult(
         withStructure(file, model, (source, options) => {
           const text = exportAs(source, chosen, { ...options, testStrip });
-          if (chosen === 'touchstone') checkPortCount(source, output, format !== undefined);
+          const ports = chosen === 'touchstone' && (isOnePort(compileSource(source, {}).structure) ? 1 : 2);
+          // With --format, a two-port may have any name.
+          if (ports === 1 || (ports && !format)) checkPortCount(output, ports);
           return text;
         }),
         output,

@@ -28,7 +28,8 @@ export class Header {
   isTriangular = false;
   portCount?: number;
   promised?: { frequencies: number; line: number };
-  private isS12First = false;
+  /** Absent where the file does not say. */
+  isS12First?: boolean;
   private resistances: Complex[] = [];
   /** From [Reference], which overrides the option line. */
   private references?: Complex[];
@@ -50,7 +51,7 @@ export class Header {
   columnOf(name: ParameterName): number {
     if (name === 's11') return 1;
     if (name === 's22') return this.isTriangular ? 5 : 7;
-    return this.isTriangular || (name === 's12') === this.isS12First ? 3 : 5;
+    return this.isTriangular || (name === 's12') === (this.isS12First ?? false) ? 3 : 5;
   }
 
   addReferences(text: string, line: number): void {

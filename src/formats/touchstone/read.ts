@@ -63,6 +63,17 @@ export function readTouchstone(source: string | Uint8Array, name: string = ''): 
   const { impedances, portCount = 2 } = header;
   const ports = { source: impedances[0].re, load: impedances[1].re };
 
+  const [s21, s12] = [header.columnOf('s21'), header.columnOf('s12')];
+  // Where the two are equal, their order does not matter.
+  const isOrderOpen = header.isVersion2 && portCount === 2 && header.isS12First === undefined;
+  if (
+    isOrderOpen &&
+    rows.some(({ numbers }) => numbers[s21] !== numbers[s12] || numbers[s21 + 1] !== numbers[s12 + 1])
+  )
+    warnings.push({
+      line: rows[0].line,
+      message: 'Version 2 needs a [Two-Port Data Order]. S21 is taken to come before S12, as in 21_12.',
+    });
   const names = measuredNames(rows, header, warnings);
   const [laws, lawsByRow] = [lawsOf(header), comments.lawsOf(rows)];
   const changes = impedances.map(({ im }) => im !== 0 || lawsByRow.length > 0);

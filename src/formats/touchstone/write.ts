@@ -2,13 +2,21 @@ import { PARAMETER_NAMES, type ParameterName, type SParameters } from '../../cor
 import type { Ports } from '../../core/structure';
 import { responseRows } from '../rows';
 
+/** Those that are no ASCII letter with an accent, as each is usually written out. */
+const SPELLINGS: Record<string, string | undefined> = Object.fromEntries(
+  `ß=ss æ=ae Æ=AE œ=oe Œ=OE ø=o Ø=O ł=l Ł=L đ=dj Đ=Dj ð=d Ð=D þ=th Þ=Th ı=i
+  Ω=Ohm μ=u ε=eps λ=lambda θ=theta π=pi δ=delta Δ=Delta Γ=Gamma °=deg ±=+- ×=x ⁄=/ −=- –=- —=- ‘=' ’=' “=" ”="`
+    .split(/\s+/)
+    .map((pair) => pair.split('=')),
+);
+
 /** The format is ASCII, and a comment must stay one line. */
 function commentLine(text: string): string {
   const plain = text
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
     .replace(/\s/g, ' ')
-    .replace(/[^ -~]/gu, '?');
+    .replace(/[^ -~]/gu, (sign) => SPELLINGS[sign] ?? '?');
   return `! ${plain}`;
 }
 

@@ -89,7 +89,7 @@ describe('the command line', () => {
   it('exports Touchstone 1, and 2 for unequal ports, with the title as an ASCII comment', () => {
     assert.match(
       wdn('export', 'titled.wdn').stdout,
-      /^! Title: =Stosic {3}5 \?\n!.*\n# Hz S RI R 50\n(\S+ ){8}\S+\n/,
+      /^! Title: =Stosic {3}5 Ohm\n!.*\n# Hz S RI R 50\n(\S+ ){8}\S+\n/,
     );
     assert.match(
       wdn('export', 'unequal.wdn').stdout,

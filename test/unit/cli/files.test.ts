@@ -118,6 +118,57 @@ describe('an output', () => {
   });
 });
 
+describe("a command's files", () => {
+  it('are refused before the work where the folder of the output is missing', () => {
+    const { wdn } = project();
+    // Its work would end in a refusal of its own, with another status.
+    for (const output of ['gone/a.wdn', 'board.wdn/a.wdn']) {
+      const { status, stderr } = wdn('fit', 'board.wdn', '--vary', 'unknown', '-o', output);
+      assert.equal(status, 2);
+      assert.match(stderr, /^wdn: cannot write .*a\.wdn: .*folder\.$/m);
+    }
+  });
+
+  it('are those that the system would open, from a folder that is reached through a link', function () {
+    needsUnix(this, 'links');
+    const { wdn, at } = project();
+    fs.mkdirSync(at('real/boards'), { recursive: true });
+    fs.symlinkSync('real/boards', at('link'));
+    fs.writeFileSync(at('real/board.s2p'), '#\n1 0 0 0.5 0 0.5 0 0 0\n');
+    fs.writeFileSync(at('real/boards/a.wdn'), 'sweep 1GHz\npart "../board.s2p"\n');
+    const [[re]] = JSON.parse(wdn('analyze', 'link/a.wdn', '--json').stdout).s21;
+    assert.ok(Math.abs(re - 0.5) < 1e-9, `S21 is ${re}`);
+  });
+
+  it('are converted only to a name with their own number of ports', () => {
+    const { wdn, folder } = folderWith({ 'a.s1p': '#\n1 0.5 0\n', 'b.s2p': MEASURED });
+    assert.match(wdn('convert', 'a.s1p', '-o', 'c.s2p').stderr, /one-port, so its name must end in \.s1p/);
+    assert.match(wdn('convert', 'b.s2p', '-o', 'c.s1p').stderr, /two-port, so its name must end in \.s2p/);
+    assert.equal(wdn('convert', 'a.s1p', '-o', 'c.S1P').status, 0);
+    assert.deepEqual(fs.readdirSync(folder).sort(), ['a.s1p', 'b.s2p', 'c.S1P']);
+  });
+
+  it('give a warning where version 2 leaves open which of two different columns is S21', () => {
+    const file = (order, s12) =>
+      `[Version] 2.0\n# RI\n[Number of Ports] 2\n${order}\n1 0 0 4 0 ${s12} 0 0 0\n`;
+    const { wdn } = folderWith({
+      'open.ts': file('', 0.1),
+      'alike.ts': file('', 4),
+      'said.ts': file('[Two-Port Data Order] 21_12', 0.1),
+    });
+    assert.match(wdn('convert', 'open.ts').stderr, /:5: warning: Version 2 needs a \[Two-Port Data Order\]/);
+    for (const name of ['alike.ts', 'said.ts'])
+      assert.doesNotMatch(wdn('convert', name).stderr, /Data Order/);
+  });
+
+  it('spell a title out in the ASCII of Touchstone', () => {
+    const { wdn } = folderWith({
+      'a.wdn': 'title "Größe λ/4 – 50 Ω, 35 µm"\nsweep 1GHz\nline z=50 delay=1ps\n',
+    });
+    assert.match(wdn('export', 'a.wdn').stdout, /^! Title: Grosse lambda\/4 - 50 Ohm, 35 um\n/);
+  });
+});
+
 describe('a dash', () => {
   it('is standard input and standard output', () => {
     const { wdn, wdnWith, folder } = project();

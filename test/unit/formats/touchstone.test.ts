@@ -46,12 +46,15 @@ describe('reading Touchstone', () => {
     'Latin-1': [Buffer.from(`! 20 °C\n# RI\n${ROW}`, 'latin1'), PLAIN],
     'noise rows of version 1': [`# RI\n${ROW}\n1 .7 .6 69 .3\n2 .7 .6 69 .3`, PLAIN],
     'noise rows of version 2': [
-      `${V2}[Network Data]\n${ROW}\n[Noise Data]\n4 .7 .6 69 19\n[End]\nrest`,
+      `${V2}[Two-Port Data Order] 21_12\n[Network Data]\n${ROW}\n[Noise Data]\n4 .7 .6 69 19\n[End]\nrest`,
       PLAIN,
     ],
     'the order 12_21': [`${V2}[Two-Port Data Order] 12_21\n1 .1 0 .3 0 .2 0 .4 0`, PLAIN],
     'a triangular matrix': [`${V2}[Matrix Format] Lower\n1 0 0 1 0 0 0`, THROUGH],
-    'an information block': [`${V2}[Begin Information]\nx\n[Reference] y\n[End Information]\n${ROW}`, PLAIN],
+    'an information block': [
+      `${V2}[Two-Port Data Order] 21_12\n[Begin Information]\nx\n[Reference] y\n[End Information]\n${ROW}`,
+      PLAIN,
+    ],
     'a reference for each port': [`# RI R 50 75\n${STEP}`, THROUGH],
     'a reference over two lines': [`${V2}[Reference] 50\n 75\n${STEP}`, THROUGH],
     'normalised Z': ['# Z RI R 25\n1 2 0 2 0 2 0 2 0', SHUNT],
