@@ -92,7 +92,9 @@ describe('the field solver', () => {
     await keyboard.press(TO_START);
     await keyboard.insertText('# mine\n');
     const told = await notified(bench, /^a\.wdn: Every spec is met/);
-    assert.equal(told.length, 1);
+    // A run's progress lingers for a moment after its result. A second run would have a progress of its own.
+    const progress = told.filter((message) => message.startsWith('Optimising'));
+    assert.ok(progress.length <= 1 && told.length === progress.length + 1, told.join('\n'));
     await shows(text, /# mine[^]*len = 1[01]\.\d+mm/);
     await shows(preview.locator('.summary'), /✓/);
 
