@@ -21,7 +21,7 @@ export function isBandPass({ low, high }: Passband): boolean {
 }
 
 /** With the digits that tell its edges apart. */
-export function describeSpan(low: number, high: number): string {
+function describeSpan(low: number, high: number): string {
   const digits = Math.min(9, Math.max(4, 2 + Math.ceil(Math.log10(high / (high - low)))));
   const [from, to] = [low, high].map((edge) => hertz(edge, digits));
   const unit = to.slice(to.indexOf(' '));

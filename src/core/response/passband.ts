@@ -42,7 +42,7 @@ export interface Curves {
   reflection?: LevelCurve;
 }
 
-export const MATCHED_DECIBELS = -10;
+const MATCHED_DECIBELS = -10;
 /** dB under a passband's peak. */
 const EDGE = 3;
 /** dB under the highest level. What passes less is no passband, and a shallower dip in a band-pass is its ripple. */
@@ -136,7 +136,7 @@ function stopbandBetween(first: Edges, second: Edges | undefined): Stopband | un
     : undefined;
 }
 
-export function matchOf(curve: LevelCurve): Match {
+function matchOf(curve: LevelCurve): Match {
   const { levels, frequency } = curve;
   const deepest = levels.indexOf(levels.reduce((a, b) => Math.min(a, b)));
   const best = { frequency: frequency[deepest], decibels: levels[deepest] };

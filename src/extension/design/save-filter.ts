@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { FilterRequest } from '../../core/design/synthesis/request';
 import { hertz } from '../../formats/quantities';
 import { showNewStructure, showStructure } from '../new-structure';
+import { isTextTab } from '../preview/tabs';
 
 /** Such as elliptic-lowpass-2GHz, or hairpin-bandpass-900MHz-1.1GHz. */
 function stemFor({ kind, response, topology, cutoff, band }: FilterRequest): string {
@@ -33,9 +34,7 @@ function homeFolder(): vscode.Uri {
  */
 async function reload(document: vscode.TextDocument): Promise<void> {
   const group = vscode.window.tabGroups.all.find(({ tabs }) =>
-    tabs.some(
-      ({ input }) => input instanceof vscode.TabInputText && input.uri.toString() === document.uri.toString(),
-    ),
+    tabs.some((tab) => isTextTab(tab, document.uri)),
   );
   const viewColumn = group?.viewColumn ?? vscode.ViewColumn.One;
   await vscode.window.showTextDocument(document, { viewColumn, preview: false });

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Code } from '../../language/diagnostics';
 import { MANUAL_PAGES } from './manual-pages';
+import { isTextTab } from '../preview/tabs';
 
 const COMMAND = 'wdn.explain';
 
@@ -27,8 +28,7 @@ async function showPage(page: vscode.Uri): Promise<void> {
   try {
     await vscode.commands.executeCommand('markdown.showPreview', page);
   } finally {
-    const isEmptyText = ({ input }: vscode.Tab): boolean =>
-      input instanceof vscode.TabInputText && input.uri.toString() === empty.uri.toString();
+    const isEmptyText = (tab: vscode.Tab): boolean => isTextTab(tab, empty.uri);
     await vscode.window.tabGroups.close(
       vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs).filter(isEmptyText),
       true,
